@@ -1,0 +1,17 @@
+/* Runs one function on several threads. */
+#ifndef BL_BASE_PARALLEL_H
+#define BL_BASE_PARALLEL_H
+
+enum { BL_MAX_THREADS = 1024 };
+
+typedef void bl_worker_fn(void *context, unsigned worker);
+
+/* Calls `work` with worker numbers below `threads`, 0 on the calling thread, and waits for all.
+ * Threads that cannot start are done without, so workers must take their tasks from a common pool
+ * and not by number. */
+void bl_parallel(unsigned threads, bl_worker_fn *work, void *context);
+
+/* The processors that this process may run on. */
+unsigned bl_allowed_processors(void);
+
+#endif

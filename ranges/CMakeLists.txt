@@ -1,0 +1,1 @@
+add_library(bookland_ranges INTERFACE)
