@@ -1,0 +1,66 @@
+/* Reads the values in a field, or around a number in running text. Nothing here allocates. */
+#ifndef BL_ISBN_READING_H
+#define BL_ISBN_READING_H
+
+#include "engine/isbn/key.h"
+#include "engine/text/text.h"
+#include "ranges/ranges.h"
+
+enum { BL_STATUS_COUNT = BL_STATUS_UNKNOWN_RANGE + 1 };
+
+/* What a field is known to hold, which decides how far a value in it is trusted. */
+typedef enum bl_field_kind {
+    BL_FIELD_ISBN,   /* ISBNs only: lost leading zeros are restored */
+    BL_FIELD_MARC,   /* a cataloguer's ISBN subfield: nine digits are an SBN, fewer are nothing */
+    BL_FIELD_SHARED, /* other identifiers too: nothing is restored */
+    BL_FIELD_PROSE   /* a number in running text */
+} bl_field_kind;
+
+/* How a value was read, as bits. */
+typedef enum bl_note {
+    BL_NOTE_ISBN10 = 1 << 0,
+    BL_NOTE_PADDED = 1 << 1,
+    BL_NOTE_SHORT = 1 << 2, /* padding was tried, and the check still failed */
+    BL_NOTE_UNKNOWN_RANGE = 1 << 3,
+    BL_NOTE_IGNORED = 1 << 4 /* a placeholder because the user listed it */
+} bl_note;
+
+typedef struct bl_reading {
+    bl_span raw;       /* the value as written, without label or qualifier */
+    bl_span qualifier; /* without its brackets; empty if there is none */
+    bl_key key;        /* for a valid value or a placeholder */
+    uint32_t notes;
+    bl_status status;
+} bl_reading;
+
+/* Fill in the first four members and zero the rest. */
+typedef struct bl_value_reader {
+    /* For prose, text.span is a run of number-like bytes, and text.data around it can be read as
+     * far as `surroundings` reaches, though never past a line end. */
+    bl_text text;
+    bl_field_kind kind;
+    bool strict;             /* no padding */
+    bl_range_cursor *ranges; /* for prose only */
+    bl_span surroundings;    /* for prose only */
+    uint32_t consumed;
+} bl_value_reader;
+
+/* The next value, or false at the end of the text. */
+bool bl_read_value(bl_value_reader *reader, bl_reading *reading);
+
+/* Whether a qualifier says that its ISBN names a multi-volume set. */
+bool bl_qualifier_names_set(const bl_text *qualifier);
+
+/* The name of the note with this bit number, or NULL past the last. */
+const char *bl_note_name(unsigned bit);
+
+typedef struct bl_suggestion {
+    bl_key key;
+    const char *reason; /* a few words, in lower case */
+} bl_suggestion;
+
+/* A likely mend for a value that is not valid. `twins` are the valid ISBNs of the same record. */
+bool bl_suggest(const bl_text *text, const bl_reading *reading, const bl_key *twins,
+                size_t twin_count, bl_suggestion *suggestion);
+
+#endif

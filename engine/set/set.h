@@ -1,0 +1,55 @@
+/* The distinct ISBNs of a job: a sharded hash set that threads fill at once and that is then read
+ * in ascending order. Functions that return false or NULL have run out of memory, unless they take
+ * a bl_failure. */
+#ifndef BL_SET_SET_H
+#define BL_SET_SET_H
+
+#include "engine/base/failure.h"
+#include "engine/isbn/key.h"
+
+typedef struct bl_set bl_set;
+
+typedef struct bl_set_options {
+    uint32_t sources;
+    unsigned threads; /* worker numbers passed to any function below are less than this */
+    bool keep_places; /* remember each ISBN's smallest place */
+} bl_set_options;
+
+bl_set *bl_set_new(const bl_set_options *options);
+void bl_set_free(bl_set *set);
+
+/* Counts one record of `source` for each key. `places` is read only with keep_places. */
+bool bl_set_add(bl_set *set, unsigned worker, uint32_t source, const bl_key *keys,
+                const uint64_t *places, size_t count, bl_failure *failure);
+
+/* Told that `isbns` more ISBNs are held by exactly these sources, which ascend. One combination
+ * may come many times. Returns whether those ISBNs stay in the set. */
+typedef bool bl_set_census_fn(void *context, unsigned worker, const uint32_t *sources,
+                              size_t source_count, uint64_t isbns);
+
+/* Ends adding, takes the census, and cuts what stays into slices; works on threads of its own. */
+bool bl_set_finish(bl_set *set, bl_set_census_fn *census, void *context, bl_failure *failure);
+
+typedef struct bl_set_entry {
+    bl_key key;
+    uint32_t records;
+    uint32_t sources; /* an id, for bl_set_sources */
+} bl_set_entry;
+
+/* Some tens of thousands of entries, ascending. Every key of a slice is below those of the next. */
+typedef struct bl_set_slice {
+    const bl_set_entry *entries;
+    const uint64_t *places; /* NULL without keep_places */
+    size_t count;
+} bl_set_slice;
+
+size_t bl_set_slice_count(const bl_set *set);
+
+/* The slice lasts until this worker reads another. */
+bool bl_set_read_slice(bl_set *set, unsigned worker, size_t index, bl_set_slice *slice);
+
+/* The sources that hold an entry, ascending. The list lasts until this worker's next call. */
+const uint32_t *bl_set_sources(bl_set *set, unsigned worker, const bl_set_entry *entry,
+                               size_t *count);
+
+#endif

@@ -1,0 +1,98 @@
+/* Decodes text in place: UTF-8, stray legacy bytes and each format's escapes. */
+#include "engine/text/text.h"
+
+#include <stdio.h>
+
+/* Windows-1252 differs from Latin-1 only in 0x80 to 0x9F. */
+static const uint16_t windows_1252[32] = {
+    0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+    0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+    0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
+
+size_t bl_utf8_decode(const char *data, size_t size, uint32_t *code) {
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)data;
+    *code = bytes[0];
+    if (bytes[0] < 0x80)
+        return 1;
+    size_t length = bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : 2;
+    if (bytes[0] < 0xC2 || bytes[0] > 0xF4 || length > size)
+        return 0;
+    uint32_t value = bytes[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
+        value = value << 6 | (bytes[i] & 0x3FU);
+    }
+    if (value < smallest[length] || value > 0x10FFFF || (value >= 0xD800 && value <= 0xDFFF))
+        return 0;
+    *code = value;
+    return length;
+}
+
+size_t bl_utf8_encode(uint32_t code, char out[BL_UTF8_MAX]) {
+    if (code < 0x80) {
+        out[0] = (char)code;
+        return 1;
+    }
+    size_t length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (size_t i = length - 1; i > 0; i--, code >>= 6)
+        out[i] = (char)(0x80 | (code & 0x3F));
+    out[0] = (char)(0xFF00U >> length | code);
+    return length;
+}
+
+static bl_char decode_plain(const bl_text *text, uint32_t at) {
+    uint32_t code;
+    size_t length = bl_utf8_decode(text->data + at, text->span.end - at, &code);
+    if (length)
+        return (bl_char){code, at + (uint32_t)length};
+    return (bl_char){code < 0xA0 ? windows_1252[code - 0x80] : code, at + 1};
+}
+
+static bool is_escaped_quote(const bl_text *text, uint32_t at) {
+    const char *here = text->data + at;
+    return at + 1 < text->span.end && (here[0] == '"' || here[0] == '\\') && here[1] == '"';
+}
+
+bl_char bl_text_decode(const bl_text *text, uint32_t at) {
+    if (text->escaping == BL_ESCAPING_QUOTES && is_escaped_quote(text, at))
+        return (bl_char){'"', at + 2};
+    return decode_plain(text, at);
+}
+
+void bl_text_append(const bl_text *text, bl_buffer *out) {
+    for (uint32_t at = text->span.start; at < text->span.end;) {
+        bl_char next = bl_text_char(text, at);
+        char *room = bl_buffer_room(out, BL_UTF8_MAX);
+        if (!room)
+            return;
+        if (next.code != BL_NO_CHAR)
+            out->size += bl_utf8_encode(next.code, room);
+        at = next.next;
+    }
+}
+
+bool bl_is_control(uint32_t code) {
+    return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x202A && code <= 0x202E) ||
+           (code >= 0x2066 && code <= 0x2069);
+}
+
+char *bl_printable(const char *text, char *out, size_t capacity) {
+    bl_text whole = bl_text_of(text, strlen(text));
+    size_t used = 0;
+    for (uint32_t at = 0; at < whole.span.end;) {
+        bl_char next = bl_text_char(&whole, at);
+        char spelled[16];
+        size_t size = bl_is_control(next.code)
+                          ? (size_t)snprintf(spelled, sizeof spelled, "\\u%04x", next.code)
+                          : bl_utf8_encode(next.code, spelled);
+        if (used + size >= capacity)
+            break;
+        memcpy(out + used, spelled, size);
+        used += size;
+        at = next.next;
+    }
+    out[used] = '\0';
+    return out;
+}

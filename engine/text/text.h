@@ -1,0 +1,54 @@
+/* Text as it stands in a file, escapes and all. Reading it character by character in place keeps
+ * every position true to the file's bytes. */
+#ifndef BL_TEXT_TEXT_H
+#define BL_TEXT_TEXT_H
+
+#include "engine/base/buffer.h"
+#include "simd/span.h"
+
+typedef enum bl_escaping {
+    BL_ESCAPING_NONE,
+    BL_ESCAPING_QUOTES /* inside a quoted cell: "" and \" stand for a quote */
+} bl_escaping;
+
+/* UTF-8, in which a byte that is not valid is taken as Windows-1252. */
+typedef struct bl_text {
+    const char *data;
+    bl_span span; /* the text is data[span.start] to data[span.end] */
+    bl_escaping escaping;
+} bl_text;
+
+typedef struct bl_char {
+    uint32_t code; /* a Unicode scalar value */
+    uint32_t next; /* where the character after it starts */
+} bl_char;
+
+/* Markup that stands for no character reads as this one: a zero-width no-break space. */
+enum { BL_NO_CHAR = 0xFEFF };
+
+bl_char bl_text_decode(const bl_text *text, uint32_t at);
+
+/* The character that starts at `at`, which must lie inside the span. */
+static inline bl_char bl_text_char(const bl_text *text, uint32_t at) {
+    unsigned char byte = (unsigned char)text->data[at];
+    if (byte < 0x80 && (text->escaping == BL_ESCAPING_NONE || (byte >= '-' && byte <= '9')))
+        return (bl_char){byte, at + 1};
+    return bl_text_decode(text, at);
+}
+
+static inline bl_text bl_text_of(const char *data, size_t size) {
+    return (bl_text){data, {0, (uint32_t)size}, BL_ESCAPING_NONE};
+}
+
+/* Appends the text as plain, valid UTF-8. */
+void bl_text_append(const bl_text *text, bl_buffer *out);
+
+enum { BL_UTF8_MAX = 4 };
+size_t bl_utf8_encode(uint32_t code, char out[BL_UTF8_MAX]);
+/* The length of the valid UTF-8 sequence that `data` starts with, or 0. */
+size_t bl_utf8_decode(const char *data, size_t size, uint32_t *code);
+
+/* Characters that a terminal would act on, or that reorder the text around them. */
+bool bl_is_control(uint32_t code);
+
+#endif
