@@ -1,0 +1,123 @@
+/* Writes an ISBN in each of its forms, and its parts. */
+#include "engine/isbn/forms.h"
+
+#include <string.h>
+
+enum { PREFIX_DIGITS = 3, BODY_DIGITS = 9, CHECK_AT = 12, ISBN13_DIGITS = 13 };
+
+/* Eight decimal digits, one to a byte, the first in the lowest. */
+static uint64_t spread_digits(uint32_t number) {
+    uint64_t fours = number / 10000 | (uint64_t)(number % 10000) << 32;
+    uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
+    uint64_t twos = (fours - hundreds * 100) << 16 | hundreds;
+    uint64_t tens = (twos * 103 >> 10) & 0x000F000F000F000F;
+    return (twos - tens * 10) << 8 | tens;
+}
+
+void bl_write_isbn13(bl_key key, char out[BL_FORM_SIZE]) {
+    static const char heads[] =
+        "97809781978297839784978597869787978897899790979197929793979497959796"
+        "979797989799";
+    /* What each head adds to the weighted sum, modulo 10. */
+    static const uint8_t head_sums[] = {8, 1, 4, 7, 0, 3, 6, 9, 2, 5, 9, 2, 5, 8, 1, 4, 7, 0, 3, 6};
+    size_t head = key / 100000000;
+    uint64_t digits = spread_digits(key % 100000000);
+    /* The top byte of the product is the digits' sum under the weights 1, 3, 1, 3... */
+    uint32_t sum = (uint32_t)(digits * 0x0103010301030103 >> 56) + head_sums[head];
+    digits |= 0x3030303030303030;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    digits = __builtin_bswap64(digits);
+#endif
+    memcpy(out, heads + 4 * head, 4);
+    memcpy(out + 4, &digits, 8);
+    out[CHECK_AT] = (char)('0' + (160 - sum) % 10);
+}
+
+static char isbn10_check(const char *body) {
+    unsigned sum = 0;
+    for (unsigned i = 0; i < BODY_DIGITS; i++)
+        sum += (i + 1) * (unsigned)(body[i] - '0');
+    return "0123456789X"[sum % 11];
+}
+
+static size_t put(char *out, const char *text, size_t size) {
+    memcpy(out, text, size);
+    return size;
+}
+
+/* Copies of fixed size, each overwriting the excess of the one before, need no branch. */
+static size_t hyphenate_body(const char *body, bl_range_parts parts, char check, char *out) {
+    size_t group = parts.group_digits;
+    size_t both = group + parts.registrant_digits;
+    memcpy(out, body, 8);
+    out[group] = '-';
+    memcpy(out + group + 1, body + group, 8);
+    out[both + 1] = '-';
+    memcpy(out + both + 2, body + both, 8);
+    out[BODY_DIGITS + 2] = '-';
+    out[BODY_DIGITS + 3] = check;
+    return BODY_DIGITS + 4;
+}
+
+static size_t write_isbn10(const char *body, bl_range_parts parts, char *out) {
+    if (parts.registrant_digits)
+        return hyphenate_body(body, parts, isbn10_check(body), out);
+    out[BODY_DIGITS] = isbn10_check(body);
+    return put(out, body, BODY_DIGITS) + 1;
+}
+
+static size_t write_hyphenated(const char *digits, bl_range_parts parts, char *out) {
+    if (!parts.registrant_digits)
+        return put(out, digits, ISBN13_DIGITS);
+    put(out, digits, PREFIX_DIGITS);
+    out[PREFIX_DIGITS] = '-';
+    return 4 + hyphenate_body(digits + PREFIX_DIGITS, parts, digits[CHECK_AT], out + 4);
+}
+
+static size_t write_isbn_a(const char *digits, size_t slash, char *out) {
+    size_t size = put(out, "10.", 3);
+    size += put(out + size, digits, PREFIX_DIGITS);
+    out[size++] = '.';
+    size += put(out + size, digits + PREFIX_DIGITS, slash - PREFIX_DIGITS);
+    out[size++] = '/';
+    return size + put(out + size, digits + slash, ISBN13_DIGITS - slash);
+}
+
+static size_t write_prefixed(const char *prefix, const char *digits, char *out) {
+    size_t size = put(out, prefix, strlen(prefix));
+    return size + put(out + size, digits, ISBN13_DIGITS);
+}
+
+/* The forms that depend on the range table. */
+static size_t write_divided(const char *digits, bl_form form, bl_range_parts parts, char *out) {
+    const char *body = digits + PREFIX_DIGITS;
+    size_t both = (size_t)parts.group_digits + parts.registrant_digits;
+    if (form == BL_FORM_HYPHENATED)
+        return write_hyphenated(digits, parts, out);
+    if (form == BL_FORM_HYPHENATED10)
+        return write_isbn10(body, parts, out);
+    if (form == BL_FORM_GROUP)
+        return put(out, body, parts.group_digits);
+    if (!parts.registrant_digits)
+        return 0;
+    if (form == BL_FORM_REGISTRANT)
+        return put(out, body + parts.group_digits, parts.registrant_digits);
+    if (form == BL_FORM_PUBLICATION)
+        return put(out, body + both, BODY_DIGITS - both);
+    return write_isbn_a(digits, PREFIX_DIGITS + both, out);
+}
+
+size_t bl_write_form(bl_key key, bl_form form, bl_range_cursor *ranges, char out[BL_FORM_SIZE]) {
+    if (key >= BL_FIRST_979_KEY && (form == BL_FORM_ISBN10 || form == BL_FORM_HYPHENATED10))
+        return 0;
+    char digits[BL_FORM_SIZE] = {0};
+    bl_write_isbn13(key, digits);
+    switch (form) {
+    case BL_FORM_ISBN13: return put(out, digits, ISBN13_DIGITS);
+    case BL_FORM_ISBN10: return write_isbn10(digits + PREFIX_DIGITS, (bl_range_parts){0}, out);
+    case BL_FORM_PREFIX: return put(out, digits, PREFIX_DIGITS);
+    case BL_FORM_URN: return write_prefixed("urn:isbn:", digits, out);
+    case BL_FORM_GTIN14: return write_prefixed("0", digits, out);
+    default: return write_divided(digits, form, bl_range_lookup(ranges, key), out);
+    }
+}
