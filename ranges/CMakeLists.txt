@@ -1,1 +1,20 @@
-add_library(bookland_ranges INTERFACE)
+option(BOOKLAND_BUILTIN_RANGES "Build the ISBN range table into the library" ON)
+
+pkg_check_modules(RANGES_DEPS REQUIRED IMPORTED_TARGET expat libxxhash)
+
+set(builtin_bytes "")
+if(BOOKLAND_BUILTIN_RANGES)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS builtin.txt)
+  file(READ builtin.txt builtin_hex HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," builtin_bytes "${builtin_hex}")
+endif()
+file(CONFIGURE OUTPUT builtin_text.c CONTENT [[
+/* Generated from ranges/builtin.txt. */
+#include "ranges/formats.h"
+const unsigned char bl_range_builtin_text[] = {${builtin_bytes} 0};
+]])
+
+add_library(bookland_ranges STATIC draft.c load.c lookup.c table.c text_export.c text_parse.c
+            xml_parse.c ${CMAKE_CURRENT_BINARY_DIR}/builtin_text.c)
+target_include_directories(bookland_ranges PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(bookland_ranges PRIVATE PkgConfig::RANGES_DEPS)

@@ -32,4 +32,35 @@ static inline bl_range_parts bl_range_lookup(bl_range_cursor *cursor, uint32_t k
     return cursor->parts;
 }
 
+/* ---- Making a table ---- */
+
+enum { BL_RANGE_FILE_LIMIT = 16 << 20, BL_RANGE_CAUSE_SIZE = 200 };
+
+typedef struct bl_range_problem {
+    bool out_of_memory;
+    size_t line; /* from 1 */
+    char cause[BL_RANGE_CAUSE_SIZE];
+} bl_range_problem;
+
+/* Reads the agency's XML or the text format, whichever `data` holds. NULL if it is not sound. */
+bl_range_table *bl_range_table_parse(const char *data, size_t size, bl_range_problem *problem);
+
+/* A table without groups if the library was built without data. NULL without memory. */
+bl_range_table *bl_range_table_builtin(bl_range_problem *problem);
+
+void bl_range_table_free(bl_range_table *table);
+
+/* ---- About a table. Strings last as long as it does, and are empty where unknown. ---- */
+
+size_t bl_range_table_groups(const bl_range_table *table);
+size_t bl_range_table_rules(const bl_range_table *table);
+const char *bl_range_table_source(const bl_range_table *table);
+const char *bl_range_table_date(const bl_range_table *table); /* YYYY-MM-DD */
+
+/* A hash of the groups, agencies and rules, whatever format, order and date they came with. */
+uint64_t bl_range_table_version(const bl_range_table *table);
+
+/* The table in the text format, for the caller to free. NULL without memory. */
+char *bl_range_table_export(const bl_range_table *table, size_t *size);
+
 #endif

@@ -1,0 +1,50 @@
+/* What a finished table says about itself. */
+#include "ranges/table.h"
+
+#include <endian.h>
+#include <stdlib.h>
+#include <string.h>
+#include <xxhash.h>
+
+void bl_range_table_free(bl_range_table *table) {
+    if (!table)
+        return;
+    for (size_t i = 0; i < table->groups.count; i++)
+        free(table->groups.items[i].agency);
+    free(table->groups.items);
+    free(table->rules.items);
+    free(table->starts);
+    free(table->parts);
+    free(table);
+}
+
+size_t bl_range_table_groups(const bl_range_table *table) {
+    return table->groups.count;
+}
+
+size_t bl_range_table_rules(const bl_range_table *table) {
+    return table->rules.count;
+}
+
+const char *bl_range_table_source(const bl_range_table *table) {
+    return table->source;
+}
+
+const char *bl_range_table_date(const bl_range_table *table) {
+    return table->date;
+}
+
+static uint64_t hash_runs(const bl_range_runs *runs, uint64_t hash) {
+    for (size_t i = 0; i < runs->count; i++) {
+        const bl_range_run *run = &runs->items[i];
+        uint32_t numbers[] = {htole32(run->first), htole32(run->end), htole32(run->digits)};
+        hash = XXH3_64bits_withSeed(numbers, sizeof numbers, hash);
+        if (run->agency)
+            hash = XXH3_64bits_withSeed(run->agency, strlen(run->agency), hash);
+    }
+    return hash;
+}
+
+uint64_t bl_range_table_version(const bl_range_table *table) {
+    return hash_runs(&table->rules, hash_runs(&table->groups, 0));
+}
