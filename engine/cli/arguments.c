@@ -1,0 +1,136 @@
+/* Parses a command's arguments with getopt_long, by the table of options. */
+#include "arguments.h"
+
+#include "hint.h"
+#include "messages.h"
+
+#include <getopt.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* What getopt_long returns. An option without a letter is FIRST_LONG plus its row. */
+enum { OPERAND = 1, UNKNOWN = '?', NO_VALUE = ':', FIRST_LONG = UCHAR_MAX + 1 };
+
+static int code_of(size_t row) {
+    return cli_options[row].letter ? cli_options[row].letter : FIRST_LONG + (int)row;
+}
+
+static const cli_option *option_of(int code) {
+    for (size_t row = 0; row < cli_option_count; row++)
+        if (code_of(row) == code)
+            return &cli_options[row];
+    return NULL;
+}
+
+/* Other commands' options are in the tables too, so that a message can say whose they are. */
+static void fill_tables(struct option *names, char *letters) {
+    char *letter = stpcpy(letters, "-:"); /* operands in order; no messages */
+    for (size_t row = 0; row < cli_option_count; row++) {
+        const cli_option *option = &cli_options[row];
+        int takes = option->argument ? required_argument : no_argument;
+        names[row] = (struct option){option->name, takes, NULL, code_of(row)};
+        if (option->letter)
+            *letter++ = option->letter;
+        if (option->letter && option->argument)
+            *letter++ = ':';
+    }
+}
+
+/* getopt_long takes abbreviations, but a script that used one would break on a new option. */
+static bool is_abbreviated(const char *word, const cli_option *option) {
+    return word[1] == '-' && strcspn(word + 2, "=") != strlen(option->name);
+}
+
+static void refuse_unknown(const cli_command *command, const char *word) {
+    const char *name = word + strspn(word, "-");
+    cli_hint hint = cli_hint_for(name, strcspn(name, "="));
+    for (size_t row = 0; row < cli_option_count; row++)
+        if (cli_options[row].commands & command->bit)
+            cli_hint_offer(&hint, cli_options[row].name);
+    if (hint.nearest)
+        cli_misuse(command, "unknown option '%s'; did you mean --%s?", word, hint.nearest);
+    else
+        cli_misuse(command, "unknown option '%s'", word);
+}
+
+/* `word` is the argument in which getopt_long found `code`. */
+static bool add_setting(cli_arguments *arguments, int code, const char *word) {
+    const cli_command *command = arguments->command;
+    const cli_option *option = option_of(code == UNKNOWN || code == NO_VALUE ? optopt : code);
+    if (!option || is_abbreviated(word, option))
+        refuse_unknown(command, word);
+    else if (!(option->commands & command->bit))
+        cli_misuse(command, "--%s is not an option of %s", option->name, command->name);
+    else if (code == NO_VALUE)
+        cli_misuse(command, "--%s needs a value: %s", option->name, option->argument);
+    else if (code == UNKNOWN)
+        cli_misuse(command, "--%s takes no value", option->name);
+    else {
+        arguments->settings[arguments->setting_count++] =
+            (cli_setting){option, option->argument ? optarg : NULL};
+        return true;
+    }
+    return false;
+}
+
+static bool read_words(cli_arguments *arguments, struct option *names, int argc, char **argv) {
+    char letters[2 * UCHAR_MAX] = "";
+    fill_tables(names, letters);
+    for (;;) {
+        const char *word = argv[optind];
+        int code = getopt_long(argc, argv, letters, names, NULL);
+        if (code == -1)
+            break;
+        if (code == OPERAND)
+            arguments->operands[arguments->operand_count++] = optarg;
+        else if (!add_setting(arguments, code, word))
+            return false;
+    }
+    while (optind < argc) /* those after "--" */
+        arguments->operands[arguments->operand_count++] = argv[optind++];
+    return true;
+}
+
+/* A word such as -qh sets an option with each letter. */
+static size_t most_settings(int argc, char **argv) {
+    size_t count = 1;
+    for (int i = 1; i < argc; i++)
+        count += argv[i][0] == '-' ? strlen(argv[i]) : 0;
+    return count;
+}
+
+bool cli_parse(cli_arguments *arguments, const cli_command *command, int argc, char **argv) {
+    *arguments = (cli_arguments){.command = command,
+                                 .settings = calloc(most_settings(argc, argv), sizeof(cli_setting)),
+                                 .operands = calloc((size_t)argc, sizeof(char *))};
+    struct option *names = calloc(cli_option_count + 1, sizeof *names);
+    bool parsed = false;
+    if (arguments->settings && arguments->operands && names)
+        parsed = read_words(arguments, names, argc, argv);
+    else
+        cli_out_of_memory();
+    free(names);
+    return parsed;
+}
+
+void cli_arguments_free(cli_arguments *arguments) {
+    free(arguments->settings);
+    free(arguments->operands);
+}
+
+static const cli_setting *last_setting(const cli_arguments *arguments, const char *option) {
+    for (size_t i = arguments->setting_count; i-- > 0;)
+        if (strcmp(arguments->settings[i].option->name, option) == 0)
+            return &arguments->settings[i];
+    return NULL;
+}
+
+bool cli_has(const cli_arguments *arguments, const char *option) {
+    return last_setting(arguments, option) != NULL;
+}
+
+const char *cli_value(const cli_arguments *arguments, const char *option) {
+    const cli_setting *setting = last_setting(arguments, option);
+    return setting ? setting->value : NULL;
+}

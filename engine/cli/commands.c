@@ -1,0 +1,78 @@
+/* The table of commands. */
+#include "commands.h"
+
+#define ABOUT_SOURCES                                                                              \
+    "A SOURCE is a file, a folder, - for standard input, or NAME=PATH to name it; paths with one " \
+    "name form one source. Its format and its ISBN fields are told from its content."
+
+#define FORM_COLUMNS                                                                               \
+    "isbn10, hyphenated, hyphenated10, prefix, group, agency, registrant, publication, urn, "      \
+    "isbn_a, gtin14"
+
+const cli_command cli_commands[] = {
+    {.name = "dedup",
+     .bit = CLI_DEDUP,
+     .job = BL_JOB_DEDUP,
+     .run = cli_run_job,
+     .operands = "SOURCE...",
+     .purpose = "List the distinct ISBNs of catalogues, and who has each",
+     .description = "Writes a row per distinct ISBN, ascending. An ISBN-10 counts as its ISBN-13. "
+                    "Sources given first have priority.\n" ABOUT_SOURCES,
+     .default_columns = "isbn13, records, sources",
+     .other_columns = "first_file, first_record, " FORM_COLUMNS,
+     .examples = {{"Every ISBN of two catalogues", "shop.csv library.tsv -o all.csv"},
+                  {"What a feed has that we lack", "ours=stock/ feed.csv --not-in ours"},
+                  {"ISBNs on more than one record", "shop.csv --min-records 2"},
+                  {"A bare list", "shop.csv --columns isbn13 --no-header"}}},
+    {.name = "extract",
+     .bit = CLI_EXTRACT,
+     .job = BL_JOB_EXTRACT,
+     .run = cli_run_job,
+     .operands = "SOURCE...",
+     .purpose = "Show every ISBN-like value, where it stands and how it was read",
+     .description = "Writes a row per value, in input order. The column isbn13 is empty unless "
+                    "the status is valid.\n" ABOUT_SOURCES,
+     .default_columns = "source, record, field, raw, status, isbn13, role, notes",
+     .other_columns =
+         "file, line, offset, record_id, qualifier, suggestion, suggestion_reason, " FORM_COLUMNS,
+     .examples = {{"The ISBNs cited in a text", "notes.txt --columns line,hyphenated"},
+                  {"One column, as JSON Lines", "shop.csv --isbn-field code -o values.jsonl"}}},
+    {.name = "check",
+     .bit = CLI_CHECK,
+     .job = BL_JOB_CHECK,
+     .run = cli_run_job,
+     .operands = "SOURCE...",
+     .purpose = "Find the values that are not valid ISBNs, and suggest mends",
+     .description = "Writes a row per value that is not valid, and exits with 1 if there is one "
+                    "that is not marked as cancelled. No mend is ever applied.\n" ABOUT_SOURCES,
+     .default_columns = "source, record, line, field, raw, status, role, notes, suggestion",
+     .other_columns = "file, offset, record_id, qualifier, suggestion_reason",
+     .examples = {{"What needs mending", "shop.csv -o faults.csv"},
+                  {"The strictest reading", "feed.csv --strict --require-range"}}},
+    {.name = "info",
+     .bit = CLI_INFO,
+     .job = BL_JOB_INFO,
+     .run = cli_run_job,
+     .operands = "VALUE...",
+     .purpose = "Tell all about a number",
+     .description = "Prints each value's status, forms and parts as \"name: value\" lines, or as a "
+                    "table with --output, --output-format or --columns. Exits with 1 if a value "
+                    "is not a valid ISBN.",
+     .other_columns =
+         "raw, status, isbn13, notes, qualifier, suggestion, suggestion_reason, " FORM_COLUMNS,
+     .examples = {{"One number", "92-95055-12-8"},
+                  {"Only its ISBN-13", "9295055128 --columns isbn13 --no-header"}}},
+    {.name = "ranges",
+     .bit = CLI_RANGES,
+     .run = cli_run_ranges,
+     .operands = "[install FILE | export]",
+     .purpose = "Show which range data is in use, or install a newer file",
+     .description = "Range data says where an ISBN's hyphens go and which agency gave it out. It "
+                    "never changes which ISBNs count as the same.\n"
+                    "install checks FILE (- is standard input) and makes it your default. It takes "
+                    "the International ISBN Agency's RangeMessage.xml, or a table written by "
+                    "export.\n"
+                    "export writes the data in use in the built-in table's format.",
+     .examples = {{"Use a newer file from now on", "install RangeMessage.xml"},
+                  {"Turn it into a table", "export --ranges RangeMessage.xml -o ranges.txt"}}},
+    {0}};

@@ -1,0 +1,55 @@
+/* The one table of options, in the order that help shows them. */
+#include "options.h"
+
+#include "commands.h"
+
+enum {
+    SCANS = CLI_DEDUP | CLI_EXTRACT | CLI_CHECK,
+    JOBS = SCANS | CLI_INFO,
+    ALL = JOBS | CLI_RANGES
+};
+
+#define OUTPUT .topic = "Output", .help
+#define FILTERS .topic = "Filters", .help
+#define INPUT .topic = "Input", .help
+#define VALUES .topic = "Reading ISBNs", .help
+#define TUNING .topic = "Tuning (the output stays the same)", .help
+#define GENERAL .local = true, .topic = "General", .help
+
+const cli_option cli_options[] = {
+    {"output", "FILE", ALL, 'o', OUTPUT = "Write to FILE, which appears whole or not at all"},
+    {"output-format", "csv|tsv|jsonl", JOBS, OUTPUT = "Default: by the output's ending, else csv"},
+    {"columns", "A,B,C", JOBS, OUTPUT = "The columns to write, in this order"},
+    {"no-header", NULL, JOBS, OUTPUT = "Leave out the row of column names"},
+    {"rejects", "FILE", CLI_DEDUP | CLI_EXTRACT,
+     OUTPUT = "List the values that are not valid in FILE"},
+    {"summary", "FILE", SCANS, OUTPUT = "Write all figures to FILE as JSON"},
+
+    {"in", "NAME", CLI_DEDUP, FILTERS = "Only ISBNs that this source has; repeatable"},
+    {"not-in", "NAME", CLI_DEDUP, FILTERS = "Only ISBNs that this source lacks; repeatable"},
+    {"min-sources", "N", CLI_DEDUP, FILTERS = "Only ISBNs that at least N sources have"},
+    {"min-records", "N", CLI_DEDUP, FILTERS = "Only ISBNs on at least N records"},
+
+    {"input-format", "csv|tsv|list|text", SCANS, INPUT = "Default: told from the content"},
+    {"isbn-field", "NAME", SCANS,
+     INPUT = "Read this column, given by name or by number from 1; repeatable"},
+    {"delimiter", "CHAR", SCANS, INPUT = "What separates cells: a character, or tab"},
+    {"max-record-size", "SIZE", SCANS, INPUT = "The longest record to accept; default: 64M"},
+
+    {"roles", "A,B", SCANS,
+     VALUES = "The roles that count, of own, set, cancelled and related; default: own,set"},
+    {"strict", NULL, JOBS, VALUES = "Do not restore lost leading zeros"},
+    {"require-range", NULL, JOBS, VALUES = "Reject ISBNs in ranges that are not defined"},
+    {"ignore", "FILE", JOBS, VALUES = "Treat the ISBNs listed in FILE as placeholders"},
+    {"ranges", "FILE", ALL, VALUES = "Use this RangeMessage.xml or exported table"},
+
+    {"threads", "N", SCANS, TUNING = "Default: one for each processor"},
+    {"kernel", "scalar|avx2|avx512", SCANS, TUNING = "Default: the fastest that runs here"},
+    {"io", "uring|read", SCANS, TUNING = "Default: uring where the system allows it"},
+    {"block-size", "SIZE", SCANS, TUNING = "Bytes read at a time, as in 256K or 1M; at least 64"},
+
+    {"quiet", NULL, ALL, 'q', GENERAL = "No progress or summary; errors and warnings remain"},
+    {"help", NULL, ALL, 'h', GENERAL = "Show this help"},
+};
+
+const size_t cli_option_count = sizeof cli_options / sizeof *cli_options;
