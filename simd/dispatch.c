@@ -1,0 +1,47 @@
+/* Which kernels this processor runs. Compiled without instruction-set flags. */
+#include "simd/kernels.h"
+
+#include <string.h>
+
+static bool runs_anywhere(void) {
+    return true;
+}
+
+#ifdef __x86_64__
+static bool runs_avx2(void) {
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+           __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("pclmul") &&
+           __builtin_cpu_supports("popcnt");
+}
+
+static bool runs_avx512(void) {
+    return runs_avx2() && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+           __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi2");
+}
+#endif
+
+static const struct {
+    const bl_kernel *kernel;
+    bool (*runs_here)(void);
+} kernels[] = {
+#ifdef __x86_64__
+    {&bl_kernel_avx512, runs_avx512},
+    {&bl_kernel_avx2, runs_avx2},
+#endif
+    {&bl_kernel_scalar, runs_anywhere},
+};
+
+const bl_kernel *bl_kernel_at(size_t index) {
+    for (size_t i = 0; i < sizeof kernels / sizeof *kernels; i++)
+        if (kernels[i].runs_here() && index-- == 0)
+            return kernels[i].kernel;
+    return NULL;
+}
+
+const bl_kernel *bl_kernel_named(const char *name) {
+    const bl_kernel *kernel;
+    for (size_t i = 0; (kernel = bl_kernel_at(i)); i++)
+        if (strcmp(kernel->name, name) == 0)
+            return kernel;
+    return NULL;
+}

@@ -1,0 +1,80 @@
+/* Finds lines, and long numbers, in running text. */
+#ifndef BL_SIMD_GENERIC_TEXT_H
+#define BL_SIMD_GENERIC_TEXT_H
+
+static size_t count_lines(const char *data, bl_span span) {
+    size_t lines = 0;
+    uint64_t ended_with_cr = 0;
+    for (uint32_t at = span.start; at < span.end; at += BLOCK_SIZE) {
+        block bytes = load_block(data + at);
+        uint64_t returns = equal_to(bytes, '\r');
+        uint64_t lone_feeds = equal_to(bytes, '\n') & ~after(returns, &ended_with_cr);
+        lines += count_bits((returns | lone_feeds) & within(span.end - at));
+    }
+    return lines;
+}
+
+/* Digits of other scripts, known by the last two bytes of their UTF-8. A few letters end alike,
+ * which costs only a needless look. */
+PRIMITIVE uint64_t foreign_digits(const char *at) {
+    block last = load_block(at);
+    block before = load_block(at - 1);
+    uint64_t arabic = equal_to(before, (char)0xD9) & between(last, 0xA0, 0xA9);
+    uint64_t persian = equal_to(before, (char)0xDB) & between(last, 0xB0, 0xB9);
+    uint64_t full_width = equal_to(before, (char)0xBC) & between(last, 0x90, 0x99);
+    uint64_t indic =
+        (equal_to(before, (char)0xA5) | equal_to(before, (char)0xA7)) & between(last, 0xA6, 0xAF);
+    return arabic | persian | full_width | indic;
+}
+
+typedef struct {
+    bl_span *found;
+    size_t count;
+    uint32_t start,
+        digits; /* of the run that reached the end of the last block; no digits if none */
+} number_search;
+
+/* Adds to the open run the stretch of `members` that starts at the bit `from`, and closes the run
+ * unless that stretch reaches the end of the block. Returns the digits after it. */
+PRIMITIVE uint64_t extend_run(number_search *search, uint32_t at, uint64_t members, uint64_t digits,
+                              uint64_t from) {
+    uint64_t outside = ~members & (0 - from);
+    uint64_t run = before_first(outside);
+    search->digits += count_bits(digits & run);
+    if (outside) {
+        search->found[search->count] = (bl_span){search->start, at + first_bit(outside)};
+        search->count += search->digits >= BL_NUMBER_DIGITS;
+        search->digits = 0;
+    }
+    return digits & ~run;
+}
+
+PRIMITIVE void search_block(number_search *search, uint32_t at, uint64_t members, uint64_t digits) {
+    if (search->digits)
+        digits = extend_run(search, at, members, digits, 1);
+    /* With so few digits, only the run that goes on into the next block can matter. */
+    if (count_bits(digits) < BL_NUMBER_DIGITS)
+        digits &= ~(UINT64_MAX >> __builtin_clzll(~members | 1)) | (members == UINT64_MAX);
+    while (digits) {
+        search->start = at + first_bit(digits);
+        digits = extend_run(search, at, members, digits, digits & (0 - digits));
+    }
+}
+
+static size_t find_numbers(const char *data, bl_span span, bl_span *found) {
+    number_search search = {.found = found};
+    for (uint32_t at = span.start; at < span.end; at += BLOCK_SIZE) {
+        block bytes = load_block(data + at);
+        uint64_t foreign = non_ascii(bytes);
+        uint64_t digits = between(bytes, '0', '9');
+        if (foreign)
+            digits |= foreign_digits(data + at) & ~(uint64_t)(at == span.start);
+        uint64_t members = between(bytes, '-', '9') | equal_to(bytes, ' ') | foreign;
+        search_block(&search, at, members & within(span.end - at), digits & within(span.end - at));
+    }
+    if (search.digits >= BL_NUMBER_DIGITS)
+        found[search.count++] = (bl_span){search.start, span.end};
+    return search.count;
+}
+
+#endif

@@ -1,0 +1,63 @@
+/* The vector kernels, one set for each instruction set, chosen at run time.
+ *
+ * Padding rule: a kernel may read BL_PADDING bytes before and after the span it is given. They must
+ * be readable; what they hold never changes a result. */
+#ifndef BL_SIMD_SIMD_H
+#define BL_SIMD_SIMD_H
+
+#include "simd/span.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum {
+    BL_PADDING = 128,
+    BL_WINDOW = 32768,     /* the most bytes that one call indexes */
+    BL_NUMBER_DIGITS = 9,  /* the fewest digits that make a run of text worth reading */
+    BL_PLAIN_ISBN_MAX = 17 /* 13 digits and 4 hyphens */
+};
+
+/* Offsets within a window. Kernels store whole vectors, hence the slack. */
+typedef struct bl_offsets {
+    uint32_t count;
+    uint16_t items[BL_WINDOW + 128];
+} bl_offsets;
+
+typedef struct bl_table_index {
+    bl_offsets separators; /* delimiters, CRs and LFs outside quotes */
+    bl_offsets row_ends;   /* which of the separators are CRs and LFs */
+    bool irregular;        /* the index stops at a quote that RFC 4180 does not allow */
+    bool quoted_breaks;    /* some quoted cell holds a line break */
+} bl_table_index;
+
+/* What read_isbns gives: a key below 2^31, perhaps with BL_PLAIN_TEN, or BL_NOT_PLAIN. */
+#define BL_PLAIN_TEN UINT32_C(0x80000000)
+#define BL_NOT_PLAIN UINT32_MAX
+
+typedef struct bl_kernel {
+    const char *name;
+
+    /* Indexes a window of a table. The window starts at a row. */
+    void (*index_table)(const char *data, bl_span window, char delimiter, bool quoting,
+                        bl_table_index *index);
+
+    /* Counts line breaks: LF, CR, or the two together. */
+    size_t (*count_lines)(const char *data, bl_span span);
+
+    /* Finds the runs of digits, hyphens, spaces, dots, slashes and non-ASCII bytes that hold
+     * BL_NUMBER_DIGITS digits, in the scripts that ISBNs are written in. Each starts at its first
+     * digit (the last byte of it). `found` needs room for one more than size / BL_NUMBER_DIGITS. */
+    size_t (*find_numbers)(const char *data, bl_span span, bl_span *found);
+
+    /* Strips, checks and converts the values that are a valid ISBN written with ASCII digits and
+     * inner hyphens alone. The key is the ISBN-13 without its check digit, less 978 * 10^9. */
+    void (*read_isbns)(const char *data, const bl_span *values, size_t count, uint32_t *keys);
+} bl_kernel;
+
+/* The kernels that this processor runs, fastest first; NULL past the last. */
+const bl_kernel *bl_kernel_at(size_t index);
+
+/* NULL if there is no such kernel or this processor cannot run it. */
+const bl_kernel *bl_kernel_named(const char *name);
+
+#endif
