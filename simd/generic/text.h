@@ -68,7 +68,7 @@ static size_t find_numbers(const char *data, bl_span span, bl_span *found) {
         uint64_t foreign = non_ascii(bytes);
         uint64_t digits = between(bytes, '0', '9');
         if (foreign)
-            digits |= foreign_digits(data + at) & ~(uint64_t)(at == span.start);
+            digits |= foreign_digits(data + at) & (UINT64_MAX << (at == span.start));
         uint64_t members = between(bytes, '-', '9') | equal_to(bytes, ' ') | foreign;
         search_block(&search, at, members & within(span.end - at), digits & within(span.end - at));
     }
