@@ -30,8 +30,8 @@ PRIMITIVE uint64_t foreign_digits(const char *at) {
 typedef struct {
     bl_span *found;
     size_t count;
-    uint32_t start,
-        digits; /* of the run that reached the end of the last block; no digits if none */
+    /* Of the run that reached the end of the last block; no digits if none did. */
+    uint32_t start, digits;
 } number_search;
 
 /* Adds to the open run the stretch of `members` that starts at the bit `from`, and closes the run
