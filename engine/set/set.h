@@ -33,10 +33,11 @@ bool bl_set_finish(bl_set *set, bl_set_census_fn *census, void *context, bl_fail
 typedef struct bl_set_entry {
     bl_key key;
     uint32_t records;
-    uint32_t sources; /* an id, for bl_set_sources */
+    uint32_t sources; /* for bl_set_sources; equal ids mean equal sources, but not the reverse */
 } bl_set_entry;
 
-/* Some tens of thousands of entries, ascending. Every key of a slice is below those of the next. */
+/* Some tens of thousands of entries, ascending; fewer or none where the census dropped them. Every
+ * key of a slice is below those of the next. */
 typedef struct bl_set_slice {
     const bl_set_entry *entries;
     const uint64_t *places; /* NULL without keep_places */

@@ -1,0 +1,138 @@
+/* Makes the set and adds keys to it. */
+#include "engine/set/state.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FREE_LOG_SIZE = (16 << 20) / BL_SHARDS, /* what a shard may log whatever it holds */
+    BYTES_PER_ENTRY = 26,                   /* for an entry and its share of the log */
+};
+
+bl_set *bl_set_new(const bl_set_options *options) {
+    bl_set *set = options->sources <= BL_SOURCE_MARK ? calloc(1, sizeof *set) : NULL;
+    if (!set)
+        return NULL;
+    set->options = *options;
+    set->options.threads = BL_MAX(options->threads, 1);
+    set->workers = calloc(set->options.threads, sizeof *set->workers);
+    if (!set->workers) {
+        free(set);
+        return NULL;
+    }
+    for (unsigned i = 0; i < set->options.threads; i++)
+        set->workers[i].bench.supply.pool = &set->pool;
+    set->pool.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    for (size_t i = 0; i < BL_SHARDS; i++)
+        set->shards[i].lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    return set;
+}
+
+void bl_set_free(bl_set *set) {
+    if (!set)
+        return;
+    for (size_t i = 0; i < BL_SHARDS; i++)
+        bl_shard_free(&set->shards[i]);
+    for (unsigned i = 0; i < set->options.threads; i++) {
+        bl_workbench_free(&set->workers[i].bench);
+        free(set->workers[i].tally.items);
+        free(set->workers[i].staged);
+    }
+    free(set->workers);
+    free(set->pool.spare.items);
+    free(set);
+}
+
+bool bl_set_fail(bl_failure *failure, bl_error error) {
+    if (error == BL_ERROR_MEMORY)
+        return bl_fail_memory(failure);
+    return bl_fail(failure, error,
+                   "one ISBN is on more than %" PRIu32 " records, too many to count", UINT32_MAX);
+}
+
+/* A log may grow in proportion to what a fold must go through, which keeps time linear and ties
+ * memory to the distinct ISBNs. While new ISBNs keep coming, the first shard to fold raises the
+ * allowance of all the others, so most are folded only once, at the end. */
+static size_t log_allowance(const bl_set *set, const bl_shard *shard) {
+    size_t entry_size = sizeof(bl_set_entry) + (set->options.keep_places ? sizeof(uint64_t) : 0);
+    size_t own = shard->entries.size / sizeof(bl_set_entry);
+    size_t typical = atomic_load_explicit(&set->shard_entries, memory_order_relaxed);
+    return FREE_LOG_SIZE + BL_MAX(own, typical) * (BYTES_PER_ENTRY - entry_size) +
+           shard->lists.sources.count * sizeof(uint32_t) / 2;
+}
+
+static bl_error log_words(bl_set *set, bl_workbench *bench, bl_shard *shard, const uint32_t *words,
+                          size_t count) {
+    if (!bl_tape_append(&shard->log, &bench->supply, words, count * sizeof *words))
+        return BL_ERROR_MEMORY;
+    if (shard->log.size <= log_allowance(set, shard))
+        return BL_OK;
+    bl_error error = bl_shard_fold(shard, bench, &set->options);
+    if (error)
+        return error;
+    atomic_store_explicit(&set->shard_entries, bench->rows.count, memory_order_relaxed);
+    return bl_shard_store(shard, bench, &bench->rows) ? BL_OK : BL_ERROR_MEMORY;
+}
+
+static bl_error drain_stage(bl_set *set, bl_set_worker *self, size_t index) {
+    bl_shard *shard = &set->shards[index];
+    pthread_mutex_lock(&shard->lock);
+    if (!shard->error)
+        shard->error =
+            log_words(set, &self->bench, shard, self->staged[index], self->stages[index].count);
+    bl_error error = shard->error;
+    pthread_mutex_unlock(&shard->lock);
+    self->stages[index] = (bl_stage){0};
+    return error;
+}
+
+/* Leaves the stage with room for a key, and `mark` as its latest. */
+__attribute__((noinline)) static bl_error prepare_stage(bl_set *set, bl_set_worker *self,
+                                                        size_t index, uint32_t mark) {
+    bl_stage *stage = &self->stages[index];
+    bool full = stage->count + 1 + bl_words_per_key(set->options.keep_places) > BL_STAGE_WORDS;
+    bl_error error = full ? drain_stage(set, self, index) : BL_OK;
+    self->staged[index][stage->count++] = mark;
+    stage->mark = mark;
+    return error;
+}
+
+/* Inlined twice, so that the loop without places has no trace of them. */
+__attribute__((always_inline)) static inline bl_error stage_keys(bl_set *set, bl_set_worker *self,
+                                                                 uint32_t mark, const bl_key *keys,
+                                                                 const uint64_t *places,
+                                                                 size_t count, bool keep_places) {
+    uint32_t(*staged)[BL_STAGE_WORDS] = self->staged;
+    uint32_t stride = (uint32_t)bl_words_per_key(keep_places);
+    for (size_t i = 0; i < count; i++) {
+        bl_key key = keys[i];
+        size_t index = bl_shard_of(key);
+        bl_stage *stage = &self->stages[index];
+        if (stage->mark != mark || stage->count > BL_STAGE_WORDS - stride) {
+            bl_error error = prepare_stage(set, self, index, mark);
+            if (error)
+                return error;
+        }
+        uint32_t *words = &staged[index][stage->count];
+        stage->count += stride;
+        words[0] = key;
+        if (keep_places)
+            memcpy(words + 1, &places[i], sizeof *places);
+    }
+    return BL_OK;
+}
+
+bool bl_set_add(bl_set *set, unsigned worker, uint32_t source, const bl_key *keys,
+                const uint64_t *places, size_t count, bl_failure *failure) {
+    bl_set_worker *self = &set->workers[worker];
+    if (!self->staged)
+        self->staged = malloc(BL_SHARDS * sizeof *self->staged);
+    if (!self->staged)
+        return bl_fail_memory(failure);
+    uint32_t mark = BL_SOURCE_MARK | source;
+    bl_error error = set->options.keep_places
+                         ? stage_keys(set, self, mark, keys, places, count, true)
+                         : stage_keys(set, self, mark, keys, NULL, count, false);
+    return !error || bl_set_fail(failure, error);
+}

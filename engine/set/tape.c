@@ -1,0 +1,107 @@
+/* Tapes: byte sequences kept in small chunks from a common pool. */
+#include "engine/set/tape.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum {
+    CACHE_LINE = 64,
+    CHUNK_SIZE = 8 << 10,
+    HUGE_PAGE = 2 << 20,
+    FIRST_SLAB_SIZE = 512 << 10, /* in small pages: a small job must not clear a huge one */
+    SLAB_SIZE = 4 * HUGE_PAGE,
+};
+
+static bool add_slab(bl_chunk_supply *supply) {
+    if (!BL_RESERVE(supply->slabs, 1))
+        return false;
+    bool huge = supply->slabs.count > 0;
+    size_t size = huge ? SLAB_SIZE : FIRST_SLAB_SIZE;
+    char *slab = aligned_alloc(huge ? HUGE_PAGE : CHUNK_SIZE, size);
+    if (!slab)
+        return false;
+    if (huge)
+        (void)madvise(slab, size, MADV_HUGEPAGE); /* if refused, small pages do */
+    supply->slabs.items[supply->slabs.count++] = slab;
+    supply->fresh = slab;
+    supply->fresh_size = size;
+    return true;
+}
+
+static char *spare_chunk(bl_chunk_pool *pool) {
+    pthread_mutex_lock(&pool->lock);
+    char *chunk = pool->spare.count ? pool->spare.items[--pool->spare.count] : NULL;
+    pthread_mutex_unlock(&pool->lock);
+    return chunk;
+}
+
+static char *fresh_chunk(bl_chunk_supply *supply) {
+    if (!supply->fresh_size && !add_slab(supply))
+        return NULL;
+    char *chunk = supply->fresh;
+    supply->fresh += CHUNK_SIZE;
+    supply->fresh_size -= CHUNK_SIZE;
+    return chunk;
+}
+
+static bool add_chunk(bl_tape *tape, bl_chunk_supply *supply) {
+    char *chunk = spare_chunk(supply->pool);
+    if (!chunk)
+        chunk = fresh_chunk(supply);
+    return chunk && BL_PUSH(tape->chunks, chunk);
+}
+
+static char *byte_at(const bl_tape *tape, size_t offset) {
+    return tape->chunks.items[offset / CHUNK_SIZE] + offset % CHUNK_SIZE;
+}
+
+/* How many of the `size` bytes from `offset` on lie in one chunk. */
+static size_t piece_size(size_t offset, size_t size) {
+    return BL_MIN(size, CHUNK_SIZE - offset % CHUNK_SIZE);
+}
+
+bool bl_tape_append(bl_tape *tape, bl_chunk_supply *supply, const void *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        if (tape->size % CHUNK_SIZE == 0 && !add_chunk(tape, supply))
+            return false;
+        size_t piece = piece_size(tape->size, size - done);
+        memmove(byte_at(tape, tape->size), (const char *)bytes + done, piece);
+        tape->size += piece;
+        done += piece;
+    }
+    return true;
+}
+
+void bl_tape_read(const bl_tape *tape, size_t offset, void *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        size_t piece = piece_size(offset + done, size - done);
+        memmove((char *)bytes + done, byte_at(tape, offset + done), piece);
+        done += piece;
+    }
+}
+
+void bl_tape_prefetch(const bl_tape *tape, size_t offset, size_t size) {
+    for (size_t at = offset; at < offset + size; at += CACHE_LINE)
+        __builtin_prefetch(byte_at(tape, at));
+}
+
+bool bl_tape_take(bl_tape *tape, bl_chunk_pool *pool, void *bytes) {
+    if (!tape->size)
+        return true;
+    bl_tape_read(tape, 0, bytes, tape->size);
+    pthread_mutex_lock(&pool->lock);
+    bool has_room = BL_RESERVE(pool->spare, tape->chunks.count);
+    while (has_room && tape->chunks.count)
+        pool->spare.items[pool->spare.count++] = tape->chunks.items[--tape->chunks.count];
+    pthread_mutex_unlock(&pool->lock);
+    if (has_room)
+        tape->size = 0;
+    return has_room;
+}
+
+void bl_chunk_supply_free(bl_chunk_supply *supply) {
+    for (size_t i = 0; i < supply->slabs.count; i++)
+        free(supply->slabs.items[i]);
+    free(supply->slabs.items);
+}
