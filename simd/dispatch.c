@@ -31,8 +31,14 @@ static const struct {
     {&bl_kernel_scalar, runs_anywhere},
 };
 
+enum { KERNEL_COUNT = sizeof kernels / sizeof *kernels };
+
+const char *bl_kernel_built(size_t index) {
+    return index < KERNEL_COUNT ? kernels[index].kernel->name : NULL;
+}
+
 const bl_kernel *bl_kernel_at(size_t index) {
-    for (size_t i = 0; i < sizeof kernels / sizeof *kernels; i++)
+    for (size_t i = 0; i < KERNEL_COUNT; i++)
         if (kernels[i].runs_here() && index-- == 0)
             return kernels[i].kernel;
     return NULL;

@@ -21,6 +21,9 @@
 
 extern const bl_kernel bl_kernel_scalar, bl_kernel_avx2, bl_kernel_avx512;
 
+/* The name of each kernel in this build, whether or not it runs here; NULL past the last. */
+const char *bl_kernel_built(size_t index);
+
 #define PRIMITIVE static inline __attribute__((always_inline))
 
 enum { BLOCK_SIZE = 64 };

@@ -1,39 +1,81 @@
 /* Runs a property on every kernel, with random text laid at every offset across block ends. */
 #include "tests/support/kernels.h"
 
+#include "simd/kernels.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_LEAD = 130, MAX_PIECES = 60 };
+enum { MAX_LEAD = 2 * BLOCK_SIZE + 2, MAX_PIECES = 60, TEXT_SIZE = 8192, EXIT_SKIPPED = 77 };
+
+static const bl_kernel *current_kernel;
+
+int run_on_every_kernel(const struct CMUnitTest *tests, size_t count) {
+    bool failed = false, skipped = false;
+    const char *name;
+    for (size_t i = 0; (name = bl_kernel_built(i)); i++) {
+        current_kernel = bl_kernel_named(name);
+        skipped |= !current_kernel;
+        print_message("Kernel %s%s\n", name, current_kernel ? "" : ": not on this processor");
+        failed |= _cmocka_run_group_tests(name, tests, count, NULL, NULL) != 0;
+    }
+    return failed ? EXIT_FAILURE : skipped ? EXIT_SKIPPED : EXIT_SUCCESS;
+}
+
+const bl_kernel *kernel_under_test(void) {
+    if (!current_kernel)
+        skip();
+    return current_kernel;
+}
+
+void check_padded(kernel_property *property, const char *text, size_t size, size_t lead,
+                  char filler) {
+    const bl_kernel *kernel = kernel_under_test();
+    size_t end = BL_PADDING + lead + size;
+    char *data = malloc(end + BL_PADDING);
+    assert_non_null(data);
+    /* As if the text were repeated: its end comes before the span, and its start after. */
+    for (size_t i = 0; i < BL_PADDING; i++) {
+        data[BL_PADDING - 1 - i] = (char)(size ? text[size - 1 - i % size] : filler);
+        data[end + i] = (char)(size ? text[i % size] : filler);
+    }
+    memset(data + BL_PADDING, filler, lead);
+    memcpy(data + BL_PADDING + lead, text, size);
+    property(kernel, data, (bl_span){BL_PADDING, (uint32_t)end});
+    free(data);
+}
+
+static void slide(kernel_property *property, const char *text, size_t size, char filler) {
+    for (size_t lead = 0; lead <= MAX_LEAD; lead++)
+        check_padded(property, text, size, lead, filler);
+}
 
 void slide_across_blocks(kernel_property *property, const char *text, char filler) {
-    size_t size = strlen(text);
-    for (size_t lead = 0; lead <= MAX_LEAD; lead++) {
-        size_t total = BL_PADDING + lead + size + BL_PADDING;
-        char *data = malloc(total);
-        assert_non_null(data);
-        for (size_t i = 0; i < total; i++)
-            data[i] = text[i % (size ? size : 1)];
-        memset(data + BL_PADDING, filler, lead);
-        for (size_t i = 0; i < size; i++)
-            data[BL_PADDING + lead + i] = text[i];
-        for (size_t k = 0; bl_kernel_at(k); k++)
-            property(bl_kernel_at(k), data, (bl_span){BL_PADDING, (uint32_t)(total - BL_PADDING)});
-        free(data);
-    }
+    slide(property, text, strlen(text), filler);
 }
 
 void slide_random_texts(kernel_property *property, const char *const *pieces, char filler,
                         int rounds) {
     uint64_t seed = 1;
     uint32_t choices = 0;
-    while (pieces[choices])
-        choices++;
+    for (; pieces[choices]; choices++)
+        assert_true(strlen(pieces[choices]) < TEXT_SIZE / MAX_PIECES);
     for (int round = 0; round < rounds; round++) {
-        char text[MAX_PIECES * 100] = "";
+        char text[TEXT_SIZE] = "";
         char *end = text;
-        for (uint32_t left = random_below(&seed, MAX_PIECES); left > 0; left--)
+        for (uint32_t left = random_below(&seed, MAX_PIECES); choices && left > 0; left--)
             end = stpcpy(end, pieces[random_below(&seed, choices)]);
         slide_across_blocks(property, text, filler);
+    }
+}
+
+void slide_with_every_byte(kernel_property *property, const char *text, char filler) {
+    char changed[TEXT_SIZE];
+    size_t size = strlen(text), place = strcspn(text, "?");
+    assert_true(place < size && size < TEXT_SIZE);
+    memcpy(changed, text, size + 1);
+    for (int byte = 0; byte <= UINT8_MAX; byte++) {
+        changed[place] = (char)byte;
+        slide(property, changed, size, filler);
     }
 }
