@@ -128,7 +128,13 @@ static bool load(range_data *data, const char *path, bl_failure *failure) {
         return bl_fail(failure, BL_ERROR_USAGE, "the name of the range file is empty");
     data->origin = "file";
     (void)snprintf(data->path, PATH_MAX, "%s", path);
-    return load_file(data, path, failure);
+    bl_failure cause;
+    if (load_file(data, path, &cause))
+        return true;
+    bool unsound = cause.code == BL_ERROR_CONTENT || cause.code == BL_ERROR_LIMIT;
+    return bl_fail(failure, cause.code, "%s%s", cause.message,
+                   unsound ? "; get RangeMessage.xml afresh from the International ISBN Agency"
+                           : "");
 }
 
 bl_range_table *bl_range_data_load(const char *path_or_null, bl_failure *failure) {
