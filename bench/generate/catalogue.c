@@ -53,22 +53,12 @@ bool bl_catalogue_write(const bl_recipe *recipe, const bl_book_writer *writer, c
 
 static bool name_catalogue(const bl_recipe *recipe, const bl_book_writer *writer,
                            char path[PATH_MAX], bl_failure *failure) {
-    static const struct {
-        const char *variable, *below;
-    } folders[] = {{"BOOKLAND_BENCH_DATA", ""},
-                   {"XDG_CACHE_HOME", "/bookland/bench"},
-                   {"HOME", "/.cache/bookland/bench"}};
-    for (size_t i = 0; i < BL_COUNT(folders); i++) {
-        const char *folder = getenv(folders[i].variable);
-        if (!folder || !*folder)
-            continue;
-        int size = snprintf(path, PATH_MAX, "%s%s/books%d-%urows-%udistinct-seed%u.%s", folder,
-                            folders[i].below, EDITION, recipe->rows, recipe->distinct_percent,
-                            recipe->seed, writer->extension);
-        return size < PATH_MAX ||
-               bl_fail(failure, BL_ERROR_USAGE, "%s is too long", folders[i].variable);
-    }
-    return bl_fail(failure, BL_ERROR_USAGE, "set BOOKLAND_BENCH_DATA to a folder for the data");
+    const char *folder = getenv("BOOKLAND_BENCH_DATA");
+    if (!folder || !*folder)
+        folder = BL_DEFAULT_BENCH_DATA;
+    int size = snprintf(path, PATH_MAX, "%s/books%d-%urows-%udistinct-seed%u.%s", folder, EDITION,
+                        recipe->rows, recipe->distinct_percent, recipe->seed, writer->extension);
+    return size < PATH_MAX || bl_fail(failure, BL_ERROR_USAGE, "BOOKLAND_BENCH_DATA is too long");
 }
 
 static bool make_parent_folders(char *path, bl_failure *failure) {

@@ -11,7 +11,7 @@ bool bl_catalogue_write(const bl_recipe *recipe, const bl_book_writer *writer, c
                         bl_failure *failure);
 
 /* Gives the catalogue's path in the data folder, and writes it there unless it already is. The
- * folder is $BOOKLAND_BENCH_DATA, or else bookland/bench in the user's cache folder. */
+ * folder is $BOOKLAND_BENCH_DATA, or else bench-data in the build folder. */
 bool bl_catalogue_provide(const bl_recipe *recipe, const bl_book_writer *writer,
                           char path[PATH_MAX], bl_failure *failure);
 

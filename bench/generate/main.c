@@ -16,8 +16,8 @@ static void print_help(void) {
     bl_recipe reference = BL_REFERENCE_RECIPE;
     printf("Usage: bookland-generate [OPTION]...\n"
            "Writes a catalogue of made-up books; by default, that of the reference job.\n"
-           "Without -o it is kept in $BOOKLAND_BENCH_DATA (default ~/.cache/bookland/bench),\n"
-           "reused if it is already there, and its path is printed.\n\n"
+           "Without -o it goes to $BOOKLAND_BENCH_DATA (default: bench-data in the build folder),\n"
+           "unless it is already there, and its path is printed.\n\n"
            "  -o, --output FILE    write to this file; - is standard output\n"
            "  --rows N             how many rows (%u)\n"
            "  --distinct PERCENT   the share of rows that bring a new book (%u)\n"
@@ -80,6 +80,6 @@ int main(int argc, char **argv) {
     bl_failure failure;
     if (parse(argc, argv, &wanted, &failure) && carry_out(&wanted, &failure))
         return 0;
-    fprintf(stderr, "bookland-generate: %s\n", failure.message);
+    (void)fprintf(stderr, "bookland-generate: %s\n", failure.message);
     return 2;
 }
