@@ -1,0 +1,136 @@
+"""Times Bookland side by side with other tools, and checks that their answers are the same."""
+
+import argparse
+import os
+import re
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Optional, Sequence
+
+from comparisons import COMPARISONS, Comparison
+from tools import (PLAIN_READ, Failure, Run, Setting, Tool, call, install_databases, run_once,
+                   version_of)
+
+
+@dataclass(frozen=True)
+class Result:
+    tool: Tool
+    version: str
+    best: Run
+    answer: Optional[str]
+
+
+def positive(text: str) -> int:
+    if int(text) < 1:
+        raise ValueError(text)
+    return int(text)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="bench/run", usage="%(prog)s BUILD_DIR peers [OPTION...] [COMPARISON...]",
+        description=__doc__, epilog="Exits with 1 if answers differ, and 2 if a tool fails.")
+    parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("names", nargs="*", metavar="COMPARISON",
+                        help=f"any of: {', '.join(COMPARISONS)} (all)")
+    parser.add_argument("--rows", type=positive, default=10_000_000, metavar="N",
+                        help="rows in the catalogue (%(default)s)")
+    parser.add_argument("--runs", type=positive, default=3, metavar="N",
+                        help="timed runs of each tool, after one to warm up (%(default)s)")
+    parser.add_argument("--threads", type=positive, default=2, metavar="N",
+                        help="threads, and processors, that each tool gets (%(default)s)")
+    arguments = parser.parse_intermixed_args()
+    for name in arguments.names:
+        if name not in COMPARISONS:
+            parser.error(f"no comparison is called '{name}'; there are: {', '.join(COMPARISONS)}")
+    return arguments
+
+
+def keep_to_processors(count: int) -> str:
+    """Confines this process and its children, as a thread option does not bind every tool."""
+    processors = sorted(os.sched_getaffinity(0))[:count]
+    os.sched_setaffinity(0, processors)
+    model = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
+    system = os.uname()
+    return f"{len(processors)} x {model[1] if model else system.machine}, Linux {system.release}"
+
+
+def measure(comparison: Comparison, setting: Setting, runs: int) -> list[Result]:
+    """Bookland comes first and the plain read last."""
+    tools = [comparison.ours, *comparison.peers, PLAIN_READ]
+    with tempfile.TemporaryDirectory(dir=setting.catalogue.parent) as folder:
+        outputs = [Path(folder, f"output-{i}") for i in range(len(tools))]
+        # The tools take turns, so that a busy spell on the machine does not fall on one alone.
+        rounds = [[run_once(tool, setting, output) for tool, output in zip(tools, outputs)]
+                  for _ in range(1 + runs)]
+        answer = comparison.answer
+        return [Result(tool, version_of(tool, setting), min(timed),
+                       answer(output) if answer and tool is not PLAIN_READ else None)
+                for tool, output, timed in zip(tools, outputs, zip(*rounds[1:]))]
+
+
+def print_table(results: Sequence[Result], size: int) -> None:
+    layout = "{:<12} {:<12} {:>8} {:>7} {:>8} {:>14}"
+    print(layout.format("tool", "version", "seconds", "GB/s", "peak MB", "time/Bookland"))
+    for result in results:
+        seconds = result.best.seconds
+        print(layout.format(result.tool.name, result.version, f"{seconds:.3f}",
+                            f"{size / seconds / 1e9:.2f}", f"{result.best.peak_bytes / 1e6:.0f}",
+                            f"{seconds / results[0].best.seconds:.2f}"))
+
+
+def print_ratios(results: Sequence[Result]) -> None:
+    ours, *peers, limit = results
+    fastest = min(peers, key=lambda peer: peer.best)
+    print(f"Bookland is {fastest.best.seconds / ours.best.seconds:.1f} times as fast as the "
+          f"fastest peer, {fastest.tool.name}, and runs at "
+          f"{limit.best.seconds / ours.best.seconds:.0%} of the speed of a plain read.")
+    if any(peer.tool.is_database for peer in peers):
+        print("A database's time is its query's alone; its memory includes Node's.")
+
+
+def answers_agree(results: Sequence[Result]) -> bool:
+    answers = {result.tool.name: result.answer for result in results if result.answer}
+    different = set(answers.values())
+    if len(different) == 1:
+        print(f"The same answer from {', '.join(answers)}: {different.pop()}.")
+    elif different:
+        print("THE ANSWERS DIFFER:", *(f"  {name}: {text}" for name, text in answers.items()),
+              sep="\n")
+        return False
+    return True
+
+
+def compare(comparison: Comparison, arguments: argparse.Namespace) -> bool:
+    build = arguments.build.resolve()
+    print(f"\n{comparison.title}", flush=True)
+    catalogue = Path(call([str(build / "bookland-generate"), "--format", comparison.format,
+                           "--rows", str(arguments.rows)])).resolve()
+    setting = Setting(build, catalogue, arguments.threads)
+    if any(peer.is_database for peer in comparison.peers):
+        install_databases(setting.npm_folder)
+    size = catalogue.stat().st_size
+    print(f"{arguments.rows:,} rows, {size / 1e6:,.0f} MB, {arguments.threads} threads, "
+          f"best of {arguments.runs} warm runs\n", flush=True)
+    results = measure(comparison, setting, arguments.runs)
+    print_table(results, size)
+    print()
+    print_ratios(results)
+    return answers_agree(results)
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    try:
+        print(keep_to_processors(arguments.threads))
+        agreed = [compare(COMPARISONS[name], arguments) for name in arguments.names or COMPARISONS]
+    except (Failure, OSError) as problem:
+        print(f"bench/run: {problem}", file=sys.stderr)
+        return 2
+    return 0 if all(agreed) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

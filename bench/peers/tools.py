@@ -1,0 +1,126 @@
+"""The programs that are compared: how each is installed, run once and measured."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Optional, Sequence
+
+HERE = Path(__file__).resolve().parent
+
+
+class Failure(Exception):
+    """The comparison cannot go on."""
+
+
+@dataclass(frozen=True)
+class Tool:
+    """One way to do a job.
+
+    In a command, {input}, {output}, {threads}, {build} and {peers} (this folder) are filled in.
+    A command without {output} has its standard output sent there.
+    """
+
+    name: str
+    command: Sequence[str]
+    version_command: Sequence[str] = ()
+    is_database: bool = False  # comes from npm, and prints the seconds that its query took
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What all runs on one catalogue share."""
+
+    build: Path
+    catalogue: Path
+    threads: int
+
+    @property
+    def npm_folder(self) -> Path:
+        return self.catalogue.parent / "peers"
+
+
+@dataclass(frozen=True, order=True)
+class Run:
+    seconds: float
+    peak_bytes: int
+
+
+def program(name: str, executable: str, *arguments: str) -> Tool:
+    return Tool(name, [executable, *arguments], [executable, "--version"])
+
+
+def bookland(*arguments: str) -> Tool:
+    return program("Bookland", "{build}/bookland", *arguments, "--threads", "{threads}", "--quiet")
+
+
+def database(name: str, job: str) -> Tool:
+    """The SQL is in JOB.NAME.sql."""
+    runner = ["node", "{peers}/query.js", name.lower()]
+    sql = f"{{peers}}/{job}.{name.lower()}.sql"
+    return Tool(name, [*runner, "{threads}", sql, "{input}", "{output}"], [*runner, "--version"],
+                is_database=True)
+
+
+PLAIN_READ = Tool("plain read", ["{build}/bookland-read", "{threads}", "{input}"])
+
+
+def call(command: Sequence[str], folder: Optional[Path] = None,
+         stdout: Optional[IO[bytes]] = None, modules: Optional[Path] = None) -> str:
+    """Runs a command, and returns what it printed unless that goes to `stdout`."""
+    environment = {**os.environ, "NODE_PATH": str(modules)} if modules else None
+    done = subprocess.run(command, cwd=folder, env=environment, stdin=subprocess.DEVNULL,
+                          stdout=stdout or subprocess.PIPE, stderr=subprocess.PIPE, check=False)
+    if done.returncode != 0:
+        raise Failure(f"{' '.join(command)} exited with {done.returncode}:\n"
+                      f"{done.stderr.decode(errors='replace').strip()}")
+    return os.fsdecode(done.stdout or b"").strip()
+
+
+def install_databases(folder: Path) -> None:
+    """Installs what package.json names, unless just that is there already."""
+    wanted = HERE / "package.json"
+    installed = folder / "installed.json"
+    if installed.exists() and installed.read_bytes() == wanted.read_bytes():
+        return
+    print(f"Installing the databases (600 MB) in {folder}", file=sys.stderr)
+    folder.mkdir(exist_ok=True)
+    shutil.copy(wanted, folder)
+    call(["npm", "install", "--no-package-lock", "--ignore-scripts", "--no-audit", "--no-fund"],
+         folder)
+    shutil.copy(wanted, installed)
+
+
+def call_filled(command: Sequence[str], setting: Setting, output: Optional[Path] = None,
+                stdout: Optional[IO[bytes]] = None) -> str:
+    values = {"input": setting.catalogue, "output": output, "threads": setting.threads,
+              "build": setting.build, "peers": HERE}
+    # Not str.format: a pattern for a search tool has braces of its own.
+    placeholder = re.compile(r"\{(" + "|".join(values) + r")\}")
+    filled = [placeholder.sub(lambda found: str(values[found[1]]), word) for word in command]
+    return call(filled, stdout=stdout, modules=setting.npm_folder / "node_modules")
+
+
+def version_of(tool: Tool, setting: Setting) -> str:
+    printed = call_filled(tool.version_command, setting) if tool.version_command else ""
+    number = re.search(r"\d+(\.\d+)+", printed)
+    return number[0] if number else ""
+
+
+def run_once(tool: Tool, setting: Setting, output: Path) -> Run:
+    output.unlink(missing_ok=True)
+    memory = output.with_name("peak-kib")
+    # GNU time, because a child of this process would be charged with Python's own memory.
+    command = ["time", "--format=%M", f"--output={memory}", *tool.command]
+    start = time.perf_counter()
+    if "{output}" in tool.command:
+        printed = call_filled(command, setting, output)
+    else:
+        with output.open("wb") as stdout:
+            printed = call_filled(command, setting, stdout=stdout)
+    seconds = float(printed) if tool.is_database else time.perf_counter() - start
+    return Run(seconds, int(memory.read_text()) * 1024)
