@@ -22,7 +22,33 @@ typedef enum bl_note {
     BL_NOTE_PADDED = 1 << 1,
     BL_NOTE_SHORT = 1 << 2, /* padding was tried, and the check still failed */
     BL_NOTE_UNKNOWN_RANGE = 1 << 3,
-    BL_NOTE_IGNORED = 1 << 4 /* a placeholder because the user listed it */
+    BL_NOTE_IGNORED = 1 << 4, /* a placeholder because the user listed it */
+    /* Spellings */
+    BL_NOTE_SBN = 1 << 5,
+    BL_NOTE_GTIN14 = 1 << 6,
+    BL_NOTE_ADDON = 1 << 7, /* the add-on follows `raw` */
+    BL_NOTE_URN = 1 << 8,
+    BL_NOTE_ISBN_A = 1 << 9,
+    BL_NOTE_DOI = 1 << 10,
+    BL_NOTE_LABELLED = 1 << 11,
+    BL_NOTE_UNICODE = 1 << 12,
+    BL_NOTE_JOINED = 1 << 13, /* run together with another ISBN */
+    /* What spreadsheets do */
+    BL_NOTE_FORMULA = 1 << 14,
+    BL_NOTE_APOSTROPHE = 1 << 15,
+    BL_NOTE_FLOAT = 1 << 16,
+    BL_NOTE_EXPONENT = 1 << 17,
+    BL_NOTE_THOUSANDS = 1 << 18,
+    /* Other identifiers */
+    BL_NOTE_ISSN = 1 << 19,
+    BL_NOTE_ISMN = 1 << 20,
+    BL_NOTE_EAN = 1 << 21,
+    BL_NOTE_UPC = 1 << 22,
+    BL_NOTE_CARTON = 1 << 23,
+    BL_NOTE_ASIN = 1 << 24,
+    BL_NOTE_OCLC = 1 << 25,
+    BL_NOTE_LCCN = 1 << 26,
+    BL_NOTE_OTHER = 1 << 27
 } bl_note;
 
 typedef struct bl_reading {
@@ -42,7 +68,7 @@ typedef struct bl_value_reader {
     bool strict;             /* no padding */
     bl_range_cursor *ranges; /* for prose only */
     bl_span surroundings;    /* for prose only */
-    uint32_t consumed;
+    uint32_t consumed;       /* where the last value ended, as an offset in text.data */
 } bl_value_reader;
 
 /* The next value, or false at the end of the text. */

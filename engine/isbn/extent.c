@@ -1,0 +1,103 @@
+/* Decides where the first value in a number ends. A space may stand inside an ISBN or between two,
+ * and one cut in eleven passes the ISBN-10 check by chance, so the shape must speak for it too. */
+#include "engine/isbn/digits.h"
+#include "engine/isbn/number.h"
+
+static bool isbn_at(const bl_number *number, unsigned from, unsigned count) {
+    return bl_word_ends_at(number, from + count) && bl_is_isbn(number->digits + from, count);
+}
+
+static bool any_isbn_at(const bl_number *number, unsigned from) {
+    return isbn_at(number, from, 13) || isbn_at(number, from, 10);
+}
+
+/* The digits of the word that starts after `from` digits. */
+static unsigned word_at(const bl_number *number, unsigned from) {
+    unsigned end = from;
+    while (end < number->count && !bl_word_ends_at(number, ++end)) {
+    }
+    return end - from;
+}
+
+/* Whether a word that is long enough to stand alone starts inside the first `count` digits. */
+static bool swallows_word(const bl_number *number, unsigned count) {
+    for (unsigned from = 1; from + 10 <= count; from++)
+        if (bl_word_ends_at(number, from) && word_at(number, from) >= 10)
+            return true;
+    return false;
+}
+
+static unsigned spaced_addon(const bl_number *number) {
+    if (!bl_word_ends_at(number, 13) || number->count == 13 || any_isbn_at(number, 13))
+        return 0;
+    unsigned length = word_at(number, 13);
+    bool plain =
+        bl_count_gaps(number, 13 + length, BL_GAP_NONE) - bl_count_gaps(number, 13, BL_GAP_NONE) ==
+        length - 1;
+    return plain && (length == 5 || (length == 2 && number->count == 15)) ? length : 0;
+}
+
+static bool ten_stands_alone(const bl_number *number, unsigned word) {
+    if (number->count == 10 || any_isbn_at(number, 10))
+        return true;
+    /* The start of an ISBN-13 that was split by a space, and perhaps lost a digit. */
+    if (bl_has_prefix(number->digits))
+        return !bl_word_ends_at(number, 13) && (number->gaps[8] || bl_is_unbroken(number, 10));
+    return word == 10 || number->gaps[8] != BL_GAP_NONE;
+}
+
+/* The length of the first ISBN if the word holds nothing but ISBNs, else 0. */
+static unsigned first_of_joined(const bl_number *number, unsigned word, bool trusted) {
+    if (!bl_word_ends_at(number, word))
+        return 0;
+    unsigned first = 0;
+    for (unsigned at = 0, length; at < word; at += length) {
+        length = word - at >= 13 && bl_is_isbn(number->digits + at, 13) ? 13 : 10;
+        if (length == 10 && (!trusted || word - at < 10 || !bl_is_isbn(number->digits + at, 10)))
+            return 0;
+        first = first ? first : length;
+    }
+    return first;
+}
+
+/* No ISBN starts here: take what was most likely meant as one, and spare any that follows. */
+static unsigned faulty_length(const bl_number *number, unsigned word) {
+    if (word >= 10 && !bl_has_prefix(number->digits))
+        return word;
+    unsigned count = word;
+    while (count < number->count && count < 13) {
+        unsigned next = word_at(number, count);
+        bool whole = count >= 7 && (count + next > 13 || isbn_at(number, count, 10));
+        if (whole || next >= 10 || isbn_at(number, count, 13))
+            break;
+        count += next;
+        if (count == 10 && number->gaps[8] && number->count > 11 && !bl_has_prefix(number->digits))
+            break;
+    }
+    return count;
+}
+
+bl_extent bl_first_extent(const bl_number *number, bool trusted) {
+    const char *digits = number->digits;
+    unsigned word = bl_word_length(number);
+    if (word == number->count && word <= 13)
+        return (bl_extent){.count = word};
+    if (isbn_at(number, 0, 13))
+        return (bl_extent){.count = 13, .addon = spaced_addon(number)};
+    if (bl_has_issn_shape(number))
+        return (bl_extent){.count = 8};
+    if (isbn_at(number, 0, 10) && ten_stands_alone(number, word))
+        return (bl_extent){.count = 10};
+    if (bl_word_ends_at(number, 13) &&
+        (bl_has_prefix(digits) ||
+         (bl_passes_mod10(digits, 13) && word != 10 && !swallows_word(number, 13))))
+        return (bl_extent){.count = 13};
+    if (digits[0] == '0' && isbn_at(number, 1, 13))
+        return (bl_extent){.count = 14};
+    if ((word == 15 || word == 18) && bl_is_isbn(digits, 13))
+        return (bl_extent){.count = 13, .addon = word - 13};
+    unsigned first = word >= 20 ? first_of_joined(number, word, trusted) : 0;
+    if (first)
+        return (bl_extent){.count = first, .joined = true};
+    return (bl_extent){.count = faulty_length(number, word)};
+}

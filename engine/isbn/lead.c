@@ -1,0 +1,206 @@
+/* Reads backwards from a number: labels, a DOI's prefix, digits that it continues. */
+#include "engine/isbn/lead.h"
+
+#include <uchar.h>
+
+#include "engine/isbn/symbol.h"
+
+enum { REACH = 64, MOST_FILLER = 8, LONGEST_ASIDE = 24 };
+
+/* The symbols before the number. Taking one takes it from the end. */
+typedef struct tail {
+    const uint32_t *codes;
+    unsigned count;
+} tail;
+
+static uint32_t peek(tail t, unsigned back) {
+    return back < t.count ? t.codes[t.count - 1 - back] : '\n';
+}
+
+static bool take(tail *t, const char32_t *text) {
+    unsigned length = 0;
+    while (text[length])
+        length++;
+    for (unsigned i = 0; i < length; i++)
+        if (peek(*t, i) != text[length - 1 - i])
+            return false;
+    t->count -= length;
+    return true;
+}
+
+static bool take_word(tail *t, const char32_t *word) {
+    tail rest = *t;
+    if (!take(&rest, word) || bl_is_letter(peek(rest, 0)))
+        return false;
+    *t = rest;
+    return true;
+}
+
+static bool is_filler(uint32_t code) {
+    switch (code) {
+    case ' ':
+    case '\t':
+    case ':':
+    case '=':
+    case '-':
+    case '_':
+    case '#':
+    case '.':
+    case '|':
+    case '/':
+    case '"':
+    case '\'':
+    case '>':
+    case ']':
+    case '[':
+    case '{':
+    case '}':
+    case '(':
+    case '*':
+    case '+':
+    case '\\': return true;
+    default: return false;
+    }
+}
+
+static void take_filler(tail *t) {
+    for (unsigned spaces = 0, marks = 0; marks < MOST_FILLER && spaces < REACH;) {
+        if (take(t, U"&nbsp;") || take(t, U"%20") || take(t, U"%3a"))
+            continue;
+        if (!is_filler(peek(*t, 0)))
+            return;
+        *(peek(*t, 0) == ' ' ? &spaces : &marks) += 1;
+        t->count--;
+    }
+}
+
+/* What may stand between a label and its number: "(pbk.)", "no." and the like. */
+static void take_aside(tail *t) {
+    if (peek(*t, 0) != ')') {
+        (void)(take_word(t, U"no") || take_word(t, U"nr") || take_word(t, U"number") ||
+               take_word(t, U"is"));
+        return;
+    }
+    unsigned length = 1;
+    while (length < LONGEST_ASIDE && peek(*t, length) != '(')
+        length++;
+    /* After another number, the bracket closes on the label itself: "(OCoLC)". */
+    tail rest = {t->codes, length < LONGEST_ASIDE ? t->count - length - 1 : 0};
+    take_filler(&rest);
+    if (peek(rest, 0) == 'n' || bl_is_digit(peek(rest, 0)))
+        *t = rest;
+    else
+        t->count--;
+}
+
+/* The length in "ISBN-13", or the counter in "isbn2". */
+static void take_label_digits(tail *t) {
+    if (take(t, U"10") || take(t, U"13"))
+        take_filler(t);
+    else if (bl_is_digit(peek(*t, 0)) && peek(*t, 1) == 'n')
+        t->count--;
+}
+
+static uint32_t isbn_label(tail *t) {
+    /* With the common slip, and the Chinese, Persian and Arabic words. */
+    static const char32_t *const labels[] = {U"isbn", U"isbns", U"ibsn", U"i.s.b.n",
+                                             U"書號", U"书号",  U"شابک", U"ردمك"};
+    if (take(t, U"urn:isbn"))
+        return BL_NOTE_URN;
+    for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
+        if (take(t, labels[i]))
+            return BL_NOTE_LABELLED;
+    return take_word(t, U"sbn") ? BL_NOTE_SBN : 0;
+}
+
+static uint32_t other_label(tail t) {
+    static const struct {
+        const char32_t *word;
+        uint32_t note;
+    } labels[] = {{U"issn", BL_NOTE_ISSN}, {U"eissn", BL_NOTE_ISSN}, {U"ismn", BL_NOTE_ISMN},
+                  {U"oclc", BL_NOTE_OCLC}, {U"ocolc", BL_NOTE_OCLC}, {U"ocm", BL_NOTE_OCLC},
+                  {U"ocn", BL_NOTE_OCLC},  {U"lccn", BL_NOTE_LCCN},  {U"upc", BL_NOTE_UPC}};
+    for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
+        if (take_word(&t, labels[i].word))
+            return labels[i].note;
+    return 0;
+}
+
+static void read_label(tail t, bl_lead *lead) {
+    take_filler(&t);
+    if (!t.count)
+        return;
+    take_aside(&t);
+    take_filler(&t);
+    lead->identifier = other_label(t);
+    take_label_digits(&t);
+    lead->notes |= isbn_label(&t);
+}
+
+/* Whether the word so far holds "10.1234/". */
+static bool in_doi(tail t) {
+    for (; !bl_is_blank(peek(t, 0)); t.count--) {
+        if (peek(t, 0) != '/')
+            continue;
+        tail rest = {t.codes, t.count - 1};
+        while (bl_is_digit(peek(rest, 0)))
+            rest.count--;
+        if (t.count - rest.count > 4 && take(&rest, U"10."))
+            return true;
+    }
+    return false;
+}
+
+static bool opens_item(tail t) {
+    unsigned back = 0;
+    uint32_t code = peek(t, back);
+    while (code == ' ' || code == '"' || code == '\'' || code == '=' || code == '{' ||
+           code == '[' || code == '/')
+        code = peek(t, ++back);
+    return bl_is_list_mark(code);
+}
+
+static bool continues_number(tail t) {
+    uint32_t mark = peek(t, 0);
+    if (bl_is_digit(mark))
+        return true;
+    if ((mark != '-' && mark != '.' && mark != ',') || !bl_is_digit(peek(t, 1)))
+        return false;
+    /* A comma after a long number is a list's, not a decimal one. */
+    unsigned length = 1;
+    while (bl_is_digit(peek(t, length)) || peek(t, length) == '-')
+        length++;
+    return mark != ',' || length <= 10;
+}
+
+uint32_t bl_lead_start(const bl_text *text, uint32_t floor, uint32_t at) {
+    uint32_t start = at;
+    while (start > floor && at - start < REACH && !bl_is_line_end((uint8_t)text->data[start - 1]))
+        start--;
+    return start;
+}
+
+bl_lead bl_read_lead(const bl_text *text, uint32_t floor, uint32_t start) {
+    if (start == floor)
+        return (bl_lead){.before = '\n', .opens_item = true};
+    uint32_t codes[REACH];
+    tail t = {codes, 0};
+    bl_symbol symbol = bl_symbol_at(text, bl_lead_start(text, floor, start));
+    for (; symbol.start < start; symbol = bl_symbol_after(text, symbol)) {
+        codes[t.count] = symbol.code;
+        t.count = bl_is_line_end(symbol.code) ? 0 : t.count + 1;
+    }
+    bl_lead lead = {.before = peek(t, 0), .continues = continues_number(t)};
+    lead.spaced_digit = lead.before == ' ' && bl_is_digit(peek(t, 1));
+    read_label(t, &lead);
+    lead.opens_item = opens_item(t) || bl_lead_names_isbn(&lead);
+    if (in_doi(t))
+        lead.notes |= BL_NOTE_DOI;
+    if (lead.before == '"' && peek(t, 1) == '=')
+        lead.notes |= BL_NOTE_FORMULA;
+    if (lead.before == '\'' && t.count == 1)
+        lead.notes |= BL_NOTE_APOSTROPHE;
+    if (take_word(&t, U"m-") || take_word(&t, U"m"))
+        lead.identifier = BL_NOTE_ISMN;
+    return lead;
+}

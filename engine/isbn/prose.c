@@ -1,0 +1,121 @@
+/* Finds ISBNs in running text, where most numbers are something else. */
+#include "engine/isbn/digits.h"
+#include "engine/isbn/value.h"
+
+enum { FEWEST_DIGITS = 9 };
+
+/* Whether the separators stand exactly where the ranges put hyphens. */
+static bool divided_by_ranges(const bl_number *number, unsigned count, bl_range_cursor *ranges) {
+    if (!ranges || bl_count_gaps(number, count, BL_GAP_NONE) != (count == 10 ? 6U : 8U))
+        return false;
+    bl_range_parts parts = bl_range_lookup(ranges, bl_key_of(number->digits, count));
+    const uint8_t *gaps = number->gaps + count - 10;
+    return parts.registrant_digits && (count == 10 || number->gaps[2]) && gaps[8] &&
+           gaps[parts.group_digits - 1] && gaps[parts.group_digits + parts.registrant_digits - 1];
+}
+
+static bool has_clear_ends(const bl_candidate *c, unsigned count) {
+    uint32_t before = c->lead.before;
+    if (c->lead.continues || bl_is_letter(before) || before == '+' || c->lead.identifier)
+        return false;
+    return !bl_is_alphanumeric(bl_symbol_at(c->text, c->number.ends[count - 1]).code);
+}
+
+/* The length of the ISBN that a number without a label starts with, or 0. */
+static unsigned bare_length(const bl_candidate *c, bl_range_cursor *ranges) {
+    const bl_number *number = &c->number;
+    if (bl_word_ends_at(number, 13) && bl_is_isbn(number->digits, 13)) {
+        bool spaced = bl_count_gaps(number, 13, BL_GAP_SPACE);
+        /* It might be a decimal fraction, or part of a longer row of figures. */
+        bool doubtful = bl_count_gaps(number, 13, BL_GAP_DOT) ||
+                        (spaced && (c->lead.spaced_digit || number->count > 13));
+        return has_clear_ends(c, 13) && (!doubtful || divided_by_ranges(number, 13, ranges)) ? 13
+                                                                                             : 0;
+    }
+    return bl_word_ends_at(number, 10) && bl_count_gaps(number, 10, BL_GAP_HYPHEN) == 3 &&
+                   bl_is_isbn(number->digits, 10) && has_clear_ends(c, 10) &&
+                   divided_by_ranges(number, 10, ranges)
+               ? 10
+               : 0;
+}
+
+/* Sets the extent; its count is 0 if no value starts here. */
+static void measure(bl_candidate *c, bl_range_cursor *ranges) {
+    bl_number *number = &c->number;
+    c->extent = (bl_extent){0};
+    if (c->lead.notes & BL_NOTE_DOI && !c->lead.continues)
+        c->extent.count = bl_doi_isbn_length(number);
+    if (c->extent.count)
+        return;
+    if (bl_lead_names_isbn(&c->lead)) {
+        bl_scan_notation(c->text, number);
+        bl_drop_label_digits(c->text, number);
+        bl_extent extent = bl_first_extent(number, true);
+        if (extent.count >= FEWEST_DIGITS && !extent.joined)
+            c->extent = extent;
+        else if (extent.joined)
+            c->extent.count = bl_word_length(number);
+    } else if (number->gaps[1] == BL_GAP_DOT && number->digits[0] == '1' &&
+               number->digits[2] == '9' && !c->lead.continues) {
+        bl_scan_notation(c->text, number);
+        c->extent.count = number->notes == BL_NOTE_ISBN_A ? number->count : 0;
+    } else {
+        c->extent.count = bare_length(c, ranges);
+    }
+}
+
+/* The symbol that holds the run's first byte, which may be its last. */
+static bl_symbol first_symbol(const bl_text *text, uint32_t start) {
+    uint32_t from = start;
+    if (text->escaping > BL_ESCAPING_QUOTES || (uint8_t)text->data[start] >= 0x80)
+        from = bl_lead_start(text, text->span.start, start);
+    bl_symbol symbol = bl_symbol_at(text, from);
+    while (symbol.next <= start && symbol.code != BL_SYMBOL_END)
+        symbol = bl_symbol_after(text, symbol);
+    return symbol;
+}
+
+static bool read_number(bl_value_reader *reader, bl_candidate *c, bl_reading *reading) {
+    if (c->number.count < FEWEST_DIGITS &&
+        bl_symbol_at(c->text, c->number.ends[c->number.count - 1]).code != '/')
+        return false;
+    if (c->number.count < 7)
+        return false;
+    c->lead = bl_read_lead(c->text, c->text->span.start, c->number.start);
+    c->lead.notes &= ~(uint32_t)(BL_NOTE_FORMULA | BL_NOTE_APOSTROPHE);
+    measure(c, reader->ranges);
+    if (!c->extent.count)
+        return false;
+    uint32_t end = bl_judge_value(reader, c, reading);
+    if (reading->status != BL_STATUS_VALID && !bl_lead_names_isbn(&c->lead))
+        return false;
+    /* Words after the number are the sentence going on. */
+    if (bl_is_opening(bl_skip_spaces(c->text, end).code))
+        bl_read_qualifier(c->text, end, &reading->qualifier);
+    reader->consumed = end;
+    return true;
+}
+
+bool bl_read_prose_value(bl_value_reader *reader, bl_reading *reading) {
+    bl_span run = reader->text.span;
+    if (run.start == run.end)
+        return false;
+    bl_text text = reader->text;
+    if (reader->surroundings.end)
+        text.span = reader->surroundings;
+    bl_candidate candidate;
+    candidate.text = &text;
+    bl_symbol symbol =
+        reader->consumed ? bl_symbol_at(&text, reader->consumed) : first_symbol(&text, run.start);
+    while (symbol.start < run.end && symbol.code != BL_SYMBOL_END) {
+        uint32_t next = symbol.next;
+        if (bl_is_digit(symbol.code)) {
+            bl_scan_number(&text, symbol, &candidate.number);
+            next = bl_word_end(&text, &candidate.number, bl_word_length(&candidate.number));
+            if (read_number(reader, &candidate, reading))
+                return true;
+        }
+        symbol = bl_symbol_at(&text, next);
+    }
+    return false;
+}

@@ -1,0 +1,86 @@
+/* Tells whether a qualifier names a multi-volume set. In doubt it does: a set's ISBN is counted
+ * like any other, whereas taking it for a volume's would merge different books. */
+#include <string.h>
+
+#include "engine/isbn/reading.h"
+#include "engine/isbn/symbol.h"
+
+enum { ROOM = 256 };
+
+/* Phrases as `simplify` writes them. A space at either end asks for a word boundary there. */
+static const char *const set_phrases[] = {
+    /* English */
+    " set ", " sets ", " boxset ", " boxed ", " series ", " complete work", " all volumes ",
+    " multivolume ", " multi volume ",
+    /* German, Dutch, the Nordic languages */
+    " gesamtw", " gesamtausg", " gesamt ", " kpl ", " kplt ", " komplet", " reeks ", " koko teos ",
+    " koko sarja ",
+    /* Romance languages */
+    " obra complet", " obras completas ", " o c ", " opera completa ", " oeuvre complete ",
+    " ed complete ", " edition complete ", " ensemble ", " coffret ", " serie ", " coleccion ",
+    " colecao ", " coleccao ", " cofanetto ", " conjunto ",
+    /* Central and eastern Europe, Turkey */
+    " soubor ", " subor ", " calosc ", " osszkiad", " cjelina ", " celina ", " zbirka ", " takim ",
+    " tk ", " общ ", " комплект", " серия ",
+    /* Chinese, Japanese, Korean, Persian, Arabic */
+    "全套", "套装", "套裝", "セット", "세트", " دوره ", " مجموعة "};
+
+/* After these, the phrase tells what a volume is part of, or means something else. */
+static const char *const denials[] = {" of",   " of the",  " of a", " in",  " from", " not",
+                                      " data", " problem", " aus",  " des", " de",   " de la",
+                                      " del",  " du",      " de l", " da",  " dell", " della"};
+
+/* The ASCII letter under an accent, Cyrillic in lower case, and a space for punctuation. */
+static uint32_t simplify_code(uint32_t code) {
+    static const char latin[] = "aaaaaaaceeeeiiiidnooooo ouuuuytsaaaaaaaceeeeiiiidnooooo ouuuuyty"
+                                "aaaaaaccccccccddddeeeeeeeeeegggggggghhhhiiiiiiiiiiiijjkkklllllll"
+                                "lllnnnnnnnnnoooooooorrrrrrssssssssttttttuuuuuuuuuuuuwwyyyzzzzzzs";
+    if (code >= 0xC0 && code < 0xC0 + sizeof latin - 1)
+        return (uint32_t)latin[code - 0xC0];
+    if (code >= 0x410 && code < 0x430)
+        return code + 0x20;
+    return bl_is_letter(code) || code >= 0x180 ? code : ' ';
+}
+
+/* The qualifier's words, with one space before, between and after them. */
+static void simplify(const bl_text *text, char out[ROOM]) {
+    size_t size = 0;
+    out[size++] = ' ';
+    for (bl_symbol symbol = bl_symbol_at(text, text->span.start);
+         symbol.code != BL_SYMBOL_END && size + BL_UTF8_MAX + 2 <= ROOM;
+         symbol = bl_symbol_after(text, symbol)) {
+        uint32_t code = simplify_code(symbol.code);
+        bool combining = code >= 0x300 && code < 0x370;
+        if (!combining && (code != ' ' || out[size - 1] != ' '))
+            size += bl_utf8_encode(code, out + size);
+    }
+    out[size++] = ' ';
+    out[size] = '\0';
+}
+
+static bool is_denied(const char *words, size_t at) {
+    for (size_t i = 0; i < sizeof denials / sizeof *denials; i++) {
+        size_t length = strlen(denials[i]);
+        if (at >= length && memcmp(words + at - length, denials[i], length) == 0)
+            return true;
+    }
+    return false;
+}
+
+bool bl_qualifier_names_set(const bl_text *qualifier) {
+    if (qualifier->span.start >= qualifier->span.end)
+        return false;
+    char words[ROOM];
+    simplify(qualifier, words);
+    for (size_t at = 0; words[at + 1]; at++) {
+        if (words[at] != ' ' && (uint8_t)words[at] < 0xE0)
+            continue;
+        for (size_t i = 0; i < sizeof set_phrases / sizeof *set_phrases; i++) {
+            const char *phrase = set_phrases[i];
+            if (phrase[1] == words[at + 1] && strncmp(words + at, phrase, strlen(phrase)) == 0 &&
+                !is_denied(words, at))
+                return true;
+        }
+    }
+    return false;
+}
