@@ -44,6 +44,7 @@ int main(int argc, char **argv) {
     }
     bl_add_kernel_benchmarks();
     bl_add_range_benchmarks();
+    bl_add_value_benchmarks();
     bl_add_set_benchmarks();
     return bl_bench_run_all() ? 0 : 1;
 }

@@ -13,6 +13,7 @@ const bl_recipe *bl_bench_recipe(void);
 
 void bl_add_kernel_benchmarks(void);
 void bl_add_range_benchmarks(void);
+void bl_add_value_benchmarks(void);
 void bl_add_set_benchmarks(void);
 
 #endif
