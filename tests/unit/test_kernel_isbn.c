@@ -1,4 +1,6 @@
-/* Each kernel's reading of plainly written ISBNs, against plain arithmetic. */
+/* Each kernel's reading of plainly written ISBNs, against plain arithmetic and the careful reader.
+ */
+#include "engine/isbn/reading.h"
 #include "tests/support/kernels.h"
 
 #include <stdio.h>
@@ -44,12 +46,31 @@ static uint32_t read_plainly(const char *text, size_t size) {
     return book ? 1000000000 + number_of(digits + 3, 9) : BL_NOT_PLAIN;
 }
 
+/* A value must come out the same whether the kernel or the careful reader takes it. */
+static bool careful_reader_agrees(bl_value_reader reader, uint32_t plain_key) {
+    bl_span value = reader.text.span;
+    bl_key key = plain_key & ~BL_PLAIN_TEN;
+    bl_reading reading;
+    return bl_read_value(&reader, &reading) && reading.key == key &&
+           reading.status ==
+               (bl_key_is_placeholder(key) ? BL_STATUS_PLACEHOLDER : BL_STATUS_VALID) &&
+           reading.notes == (plain_key & BL_PLAIN_TEN ? BL_NOTE_ISBN10 : 0U) &&
+           reading.raw.start == value.start && reading.raw.end == value.end &&
+           reading.qualifier.start == reading.qualifier.end && !bl_read_value(&reader, &reading);
+}
+
 static uint32_t last_key;
 
 static void agrees(const bl_kernel *kernel, const char *data, bl_span value) {
     kernel->read_isbns(data, &value, 1, &last_key);
     if (last_key != read_plainly(data + value.start, value.end - value.start))
         fail_msg("\"%.*s\" gave %#x", (int)(value.end - value.start), data + value.start, last_key);
+    for (bl_field_kind kind = 0; last_key != BL_NOT_PLAIN && kind < BL_FIELD_PROSE; kind++) {
+        bl_value_reader reader = {.text = {data, value, BL_ESCAPING_NONE}, .kind = kind};
+        if (!careful_reader_agrees(reader, last_key))
+            fail_msg("the careful reader differs on \"%.*s\" in a field of kind %d",
+                     (int)(value.end - value.start), data + value.start, kind);
+    }
 }
 
 static uint32_t key_of(const char *text) {
