@@ -14,17 +14,38 @@ static size_t count_lines(const char *data, bl_span span) {
     return lines;
 }
 
-/* Digits of other scripts, known by the last two bytes of their UTF-8. A few letters end alike,
- * which costs only a needless look. */
-PRIMITIVE uint64_t foreign_digits(const char *at) {
+/* The digits whose UTF-8 starts with 0xE0, known by their other two bytes. */
+PRIMITIVE uint64_t south_asian_digits(block middle, block last) {
+    uint64_t indic = 0; /* Devanagari to Malayalam, 128 code points apart */
+    for (int byte = 0xA5; byte <= 0xB5; byte += 2)
+        indic |= equal_to(middle, (char)byte);
+    uint64_t thai_or_lao = equal_to(middle, (char)0xB9) | equal_to(middle, (char)0xBB);
+    uint64_t tibetan = equal_to(middle, (char)0xBC) & between(last, 0xA0, 0xA9);
+    return (indic & between(last, 0xA6, 0xAF)) | (thai_or_lao & between(last, 0x90, 0x99)) |
+           tibetan;
+}
+
+PRIMITIVE uint64_t three_byte_digits(block first, block middle, block last) {
+    uint64_t full_width =
+        equal_to(first, (char)0xEF) & equal_to(middle, (char)0xBC) & between(last, 0x90, 0x99);
+    if (!between(first, 0xE0, 0xE1))
+        return full_width;
+    uint64_t myanmar = equal_to(middle, (char)0x81) & between(last, 0x80, 0x89);
+    uint64_t khmer = equal_to(middle, (char)0x9F) & between(last, 0xA0, 0xA9);
+    return full_width | (equal_to(first, (char)0xE0) & south_asian_digits(middle, last)) |
+           (equal_to(first, (char)0xE1) & (myanmar | khmer));
+}
+
+/* The last bytes of the digits of other scripts. At a span's start, the bytes before `at` are
+ * padding and must not complete one. */
+PRIMITIVE uint64_t foreign_digits(const char *at, bool starts_span) {
     block last = load_block(at);
     block before = load_block(at - 1);
     uint64_t arabic = equal_to(before, (char)0xD9) & between(last, 0xA0, 0xA9);
     uint64_t persian = equal_to(before, (char)0xDB) & between(last, 0xB0, 0xB9);
-    uint64_t full_width = equal_to(before, (char)0xBC) & between(last, 0x90, 0x99);
-    uint64_t indic =
-        (equal_to(before, (char)0xA5) | equal_to(before, (char)0xA7)) & between(last, 0xA6, 0xAF);
-    return arabic | persian | full_width | indic;
+    uint64_t longer = three_byte_digits(load_block(at - 2), before, last);
+    return ((arabic | persian) & (UINT64_MAX << starts_span)) |
+           (longer & (UINT64_MAX << 2 * starts_span));
 }
 
 typedef struct {
@@ -68,7 +89,7 @@ static size_t find_numbers(const char *data, bl_span span, bl_span *found) {
         uint64_t foreign = non_ascii(bytes);
         uint64_t digits = between(bytes, '0', '9');
         if (foreign)
-            digits |= foreign_digits(data + at) & (UINT64_MAX << (at == span.start));
+            digits |= foreign_digits(data + at, at == span.start);
         uint64_t members = between(bytes, '-', '9') | equal_to(bytes, ' ') | foreign;
         search_block(&search, at, members & within(span.end - at), digits & within(span.end - at));
     }

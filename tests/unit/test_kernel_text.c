@@ -1,5 +1,5 @@
 /* Each kernel's line count and search for numbers, against plain loops. */
-#include "engine/text/text.h"
+#include "engine/isbn/symbol.h"
 #include "tests/support/kernels.h"
 
 #include <stdlib.h>
@@ -23,24 +23,28 @@ TEST(line_counts_agree) {
     slide_with_every_byte(lines_agree, "\r?\n", 'a');
 }
 
-/* Arabic-Indic, Persian, Devanagari, Bengali and full-width. */
-static const uint32_t foreign_zeros[] = {0x660, 0x6F0, 0x966, 0x9E6, 0xFF10};
-enum { SCRIPTS = sizeof foreign_zeros / sizeof *foreign_zeros };
+enum { CODE_LIMIT = 0x110000 };
 
-/* By a byte and the one before it: whether a digit's UTF-8 ends in these two. */
-static bool ends_digit[UINT8_MAX + 1][UINT8_MAX + 1];
+/* The kernels must find the digits that the reader of values knows, in whatever script. */
+static bool reads_as_digit[CODE_LIMIT];
 
-static void learn_digit_endings(void) {
-    for (size_t i = 0; i < SCRIPTS * 10; i++) {
+static void learn_digits(void) {
+    for (uint32_t code = 0; code < CODE_LIMIT; code++) {
         char bytes[BL_UTF8_MAX];
-        size_t size = bl_utf8_encode(foreign_zeros[i / 10] + (uint32_t)i % 10, bytes);
-        ends_digit[(uint8_t)bytes[size - 1]][(uint8_t)bytes[size - 2]] = true;
+        bl_text text = bl_text_of(bytes, bl_utf8_encode(code, bytes));
+        reads_as_digit[code] = bl_is_digit(bl_symbol_at(&text, 0).code);
     }
 }
 
+/* Whether a digit's last byte is at `at`. */
 static bool is_digit(const char *data, bl_span span, uint32_t at) {
-    return (data[at] >= '0' && data[at] <= '9') ||
-           (at > span.start && ends_digit[(uint8_t)data[at]][(uint8_t)data[at - 1]]);
+    uint32_t start = at, code = (uint8_t)data[at];
+    if (code < 0x80)
+        return reads_as_digit[code];
+    while (start > span.start && at - start < BL_UTF8_MAX && (uint8_t)data[start] >> 6 == 2)
+        start--;
+    size_t size = at - start + 1;
+    return bl_utf8_decode(data + start, size, &code) == size && reads_as_digit[code];
 }
 
 static bool is_member(char byte) {
@@ -94,26 +98,38 @@ TEST(a_number_needs_nine_digits_in_one_run) {
     assert_int_equal(numbers_in("0\u2013306\u201340615\u20132"), 1);
 }
 
+/* Makes `code` the last of nine digits, if it is one. */
+static const char *after_eight_digits(uint32_t code) {
+    static char text[8 + BL_UTF8_MAX + 1] = "12345678";
+    text[8 + bl_utf8_encode(code, text + 8)] = '\0';
+    return text;
+}
+
 TEST(every_digit_of_every_script_counts) {
-    for (size_t i = 0; i < SCRIPTS * 10; i++) {
-        char text[BL_NUMBER_DIGITS * BL_UTF8_MAX + 1] = "";
-        size_t size = 0;
-        for (int digits = 1; digits <= BL_NUMBER_DIGITS; digits++) {
-            size += bl_utf8_encode(foreign_zeros[i / 10] + (uint32_t)i % 10, text + size);
-            if (digits >= BL_NUMBER_DIGITS - 1)
-                assert_int_equal(numbers_in(text), digits == BL_NUMBER_DIGITS);
-        }
+    assert_true(reads_as_digit[0x660] && reads_as_digit[0xE59] && reads_as_digit[0xFF15]);
+    for (uint32_t code = 0; code < CODE_LIMIT; code++)
+        if (reads_as_digit[code])
+            assert_int_equal(numbers_in(after_eight_digits(code)), 1);
+}
+
+TEST(no_other_character_counts) {
+    for (uint32_t code = 1; code <= UINT16_MAX; code++) {
+        const char *text = after_eight_digits(code);
+        check_padded(numbers_agree, text, strlen(text), 0, 'a');
+        assert_int_equal(last_count, reads_as_digit[code]);
     }
 }
 
 TEST(padding_does_not_complete_a_digit) {
-    assert_int_equal(numbers_in("\xA1-12345678\xD9"), 0);
+    static const char *const texts[] = {"\xA1-12345678\xD9", "\x91-12345678\xEF\xBC",
+                                        "\xBC\x91-12345678\xEF", "\xB9\x91-12345678\xE0"};
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+        assert_int_equal(numbers_in(texts[i]), 0);
 }
 
 TEST(no_other_byte_is_a_digit_or_joins_a_run) {
-    static const char *const texts[] = {"1234?56789",    "12345678?",     "12345678?\xA7",
-                                        "12345678\xD9?", "12345678\xDB?", "12345678\xBC?",
-                                        "12345678\xA5?", "12345678\xA7?"};
+    static const char *const texts[] = {"1234?56789", "12345678?", "12345678?\xA7",
+                                        "12345678\xE0?\xA7"};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         slide_with_every_byte(numbers_agree, texts[i], 'a');
 }
@@ -161,12 +177,13 @@ int main(void) {
         cmocka_unit_test(line_counts_agree),
         cmocka_unit_test(a_number_needs_nine_digits_in_one_run),
         cmocka_unit_test(every_digit_of_every_script_counts),
+        cmocka_unit_test(no_other_character_counts),
         cmocka_unit_test(padding_does_not_complete_a_digit),
         cmocka_unit_test(no_other_byte_is_a_digit_or_joins_a_run),
         cmocka_unit_test(digits_far_apart_in_one_run_add_up),
         cmocka_unit_test(random_texts_agree),
         cmocka_unit_test(the_most_numbers_that_a_span_can_hold_fit_the_room),
     };
-    learn_digit_endings();
+    learn_digits();
     return RUN_ON_EVERY_KERNEL(tests);
 }
