@@ -36,6 +36,8 @@ static bl_error fold_all(bl_set *set, bl_workbench *bench, size_t index) {
         bench->log.count += count;
         other->stages[index] = (bl_stage){0};
     }
+    if (!bl_workbench_take_log(bench, &set->shards[index].log))
+        return BL_ERROR_MEMORY;
     return bl_shard_fold(&set->shards[index], bench, &set->options);
 }
 
@@ -138,26 +140,52 @@ static bool take_census(const finishing *job, unsigned worker, size_t index) {
     return true;
 }
 
-static bool store_by_slice(const finishing *job, bl_workbench *bench, bl_shard *shard) {
-    const uint16_t *slice_of_cell = job->slice_of_cell;
+static size_t slice_of(const uint16_t *slice_of_cell, bl_key key) {
+    return slice_of_cell[key >> CELL_BITS];
+}
+
+static bool store_wide(const uint16_t *slice_of_cell, bl_workbench *bench, bl_shard *shard) {
+    bl_rows rows = bench->rows, grouped = bench->spare;
+    uint32_t *next = shard->slice_ends;
+    for (size_t i = 0; i < rows.count; i++)
+        bl_rows_copy(grouped, next[slice_of(slice_of_cell, rows.entries[i].key)]++, rows, i);
+    grouped.count = rows.count;
+    return bl_shard_store(shard, bench, &grouped);
+}
+
+static bool store_packed(const uint16_t *slice_of_cell, bl_workbench *bench, bl_shard *shard) {
     bl_rows rows = bench->rows;
-    uint32_t *next = shard->slice_ends = calloc(job->set->slice_count, sizeof *next);
-    if (!next)
+    bl_packed_entry *grouped = (void *)bench->spare.entries;
+    uint32_t *next = shard->slice_ends;
+    for (size_t i = 0; i < rows.count; i++) {
+        bl_set_entry entry = rows.entries[i];
+        grouped[next[slice_of(slice_of_cell, entry.key)]++] =
+            (bl_packed_entry){entry.key, entry.records << BL_MASK_SOURCES | entry.sources};
+    }
+    return bl_tape_append(&shard->entries, &bench->supply, grouped, rows.count * sizeof *grouped);
+}
+
+static bool store_by_slice(const finishing *job, bl_workbench *bench, bl_shard *shard) {
+    bl_rows rows = bench->rows;
+    uint32_t *sizes = shard->slice_ends = calloc(job->set->slice_count, sizeof *sizes);
+    if (!sizes)
         return false;
-    if (!slice_of_cell) {
-        next[0] = (uint32_t)rows.count;
+    if (!job->slice_of_cell) {
+        sizes[0] = (uint32_t)rows.count;
         return bl_shard_store(shard, bench, &rows);
     }
     if (!bl_rows_reset(&bench->spare, rows.count, rows.places != NULL))
         return false;
-    bl_rows grouped = bench->spare;
-    grouped.count = rows.count;
-    for (size_t i = 0; i < rows.count; i++)
-        next[slice_of_cell[rows.entries[i].key >> CELL_BITS]]++;
-    bl_sizes_to_starts(next, job->set->slice_count);
-    for (size_t i = 0; i < rows.count; i++)
-        bl_rows_copy(grouped, next[slice_of_cell[rows.entries[i].key >> CELL_BITS]]++, rows, i);
-    return bl_shard_store(shard, bench, &grouped);
+    uint32_t record_bits = 0;
+    for (size_t i = 0; i < rows.count; i++) {
+        sizes[slice_of(job->slice_of_cell, rows.entries[i].key)]++;
+        record_bits |= rows.entries[i].records;
+    }
+    bl_sizes_to_starts(sizes, job->set->slice_count); /* storing moves each start to its end */
+    shard->packed = bl_uses_masks(&job->set->options) && !rows.places &&
+                    record_bits <= UINT32_MAX >> BL_MASK_SOURCES;
+    return shard->packed ? store_packed(job->slice_of_cell, bench, shard)
+                         : store_wide(job->slice_of_cell, bench, shard);
 }
 
 static void finish_shards(void *context, unsigned worker) {

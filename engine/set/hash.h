@@ -1,4 +1,4 @@
-/* XXH3, whose high bits pick a shard and whose low bits pick a slot. */
+/* Where a key goes: XXH3 picks its shard, and a multiplication its slot there. */
 #ifndef BL_SET_HASH_H
 #define BL_SET_HASH_H
 
@@ -9,12 +9,14 @@
 
 enum { BL_SHARD_BITS = 8, BL_SHARDS = 1 << BL_SHARD_BITS };
 
-static inline uint64_t bl_hash_key(bl_key key) {
-    return XXH3_64bits(&key, sizeof key);
+static inline size_t bl_shard_of(bl_key key) {
+    return (size_t)(XXH3_64bits(&key, sizeof key) >> (64 - BL_SHARD_BITS));
 }
 
-static inline size_t bl_shard_of(bl_key key) {
-    return (size_t)(bl_hash_key(key) >> (64 - BL_SHARD_BITS));
+/* XXH3 has already made a shard's keys a random sample, and the golden ratio spreads runs of any
+ * stride, so a second XXH3 would buy nothing for its time. */
+static inline uint32_t bl_slot_hash(bl_key key) {
+    return key * 0x9E3779B9U;
 }
 
 /* A table may have any size below 2^32. */

@@ -20,7 +20,7 @@ bool bl_rows_sort(bl_rows *rows, bl_rows *spare);
 
 static inline void bl_rows_copy(bl_rows to, size_t to_index, bl_rows from, size_t from_index) {
     to.entries[to_index] = from.entries[from_index];
-    if (from.places)
+    if (to.places && from.places)
         to.places[to_index] = from.places[from_index];
 }
 

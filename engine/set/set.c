@@ -7,7 +7,7 @@
 
 enum {
     FREE_LOG_SIZE = (16 << 20) / BL_SHARDS, /* what a shard may log whatever it holds */
-    BYTES_PER_ENTRY = 26,                   /* for an entry and its share of the log */
+    BYTES_PER_ENTRY = 29,                   /* for an entry and its share of the log */
 };
 
 bl_set *bl_set_new(const bl_set_options *options) {
@@ -24,8 +24,10 @@ bl_set *bl_set_new(const bl_set_options *options) {
     for (unsigned i = 0; i < set->options.threads; i++)
         set->workers[i].bench.supply.pool = &set->pool;
     set->pool.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
-    for (size_t i = 0; i < BL_SHARDS; i++)
-        set->shards[i].lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    for (size_t i = 0; i < BL_SHARDS; i++) {
+        set->shards[i].log_lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+        set->shards[i].fold_lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    }
     return set;
 }
 
@@ -54,37 +56,54 @@ bool bl_set_fail(bl_failure *failure, bl_error error) {
 /* A log may grow in proportion to what a fold must go through, which keeps time linear and ties
  * memory to the distinct ISBNs. While new ISBNs keep coming, the first shard to fold raises the
  * allowance of all the others, so most are folded only once, at the end. */
-static size_t log_allowance(const bl_set *set, const bl_shard *shard) {
+static void set_allowance(bl_set *set, bl_shard *shard, size_t entries) {
     size_t entry_size = sizeof(bl_set_entry) + (set->options.keep_places ? sizeof(uint64_t) : 0);
-    size_t own = shard->entries.size / sizeof(bl_set_entry);
-    size_t typical = atomic_load_explicit(&set->shard_entries, memory_order_relaxed);
-    return FREE_LOG_SIZE + BL_MAX(own, typical) * (BYTES_PER_ENTRY - entry_size) +
-           shard->lists.sources.count * sizeof(uint32_t) / 2;
+    size_t for_entries = entries * (BYTES_PER_ENTRY - entry_size);
+    size_t for_lists = shard->lists.sources.count * sizeof(uint32_t) / 2;
+    set->allowance = for_entries;
+    shard->allowance = for_entries + for_lists;
 }
 
-static bl_error log_words(bl_set *set, bl_workbench *bench, bl_shard *shard, const uint32_t *words,
-                          size_t count) {
-    if (!bl_tape_append(&shard->log, &bench->supply, words, count * sizeof *words))
+/* Returns the shard's log, for the caller to fold, if that has outgrown its allowance. */
+static bl_tape log_stage(bl_set *set, bl_set_worker *self, size_t index) {
+    bl_shard *shard = &set->shards[index];
+    bl_tape full = {0};
+    pthread_mutex_lock(&shard->log_lock);
+    if (!shard->error && !bl_tape_append(&shard->log, &self->bench.supply, self->staged[index],
+                                         self->stages[index].count * sizeof(uint32_t)))
+        shard->error = BL_ERROR_MEMORY;
+    if (!shard->error &&
+        shard->log.size > FREE_LOG_SIZE + BL_MAX(shard->allowance, set->allowance)) {
+        full = shard->log;
+        shard->log = (bl_tape){0};
+    }
+    pthread_mutex_unlock(&shard->log_lock);
+    self->stages[index] = (bl_stage){0};
+    return full;
+}
+
+static bl_error fold_log(bl_set *set, bl_workbench *bench, bl_shard *shard, bl_tape *log) {
+    if (!bl_workbench_take_log(bench, log))
         return BL_ERROR_MEMORY;
-    if (shard->log.size <= log_allowance(set, shard))
-        return BL_OK;
     bl_error error = bl_shard_fold(shard, bench, &set->options);
     if (error)
         return error;
-    atomic_store_explicit(&set->shard_entries, bench->rows.count, memory_order_relaxed);
+    set_allowance(set, shard, bench->rows.count);
     return bl_shard_store(shard, bench, &bench->rows) ? BL_OK : BL_ERROR_MEMORY;
 }
 
 static bl_error drain_stage(bl_set *set, bl_set_worker *self, size_t index) {
     bl_shard *shard = &set->shards[index];
-    pthread_mutex_lock(&shard->lock);
-    if (!shard->error)
-        shard->error =
-            log_words(set, &self->bench, shard, self->staged[index], self->stages[index].count);
-    bl_error error = shard->error;
-    pthread_mutex_unlock(&shard->lock);
-    self->stages[index] = (bl_stage){0};
-    return error;
+    bl_tape full = log_stage(set, self, index);
+    if (full.size) {
+        pthread_mutex_lock(&shard->fold_lock);
+        bl_error error = shard->error ? BL_OK : fold_log(set, &self->bench, shard, &full);
+        if (error)
+            shard->error = error;
+        pthread_mutex_unlock(&shard->fold_lock);
+    }
+    free(full.chunks.items);
+    return shard->error;
 }
 
 /* Leaves the stage with room for a key, and `mark` as its latest. */

@@ -1,72 +1,34 @@
 /* Folds a shard's log into its entries, through a hash table that fits the cache. */
 #include "engine/set/shard.h"
 
-#include "engine/set/hash.h"
-
 #include <stdlib.h>
 #include <string.h>
 
 enum { SLOTS_PER_KEY = 2 }; /* of every key logged, so the table is emptier where keys repeat */
 
-static bool load(bl_shard *shard, bl_workbench *bench, bool keep_places) {
-    size_t words = shard->log.size / sizeof(uint32_t);
-    size_t entries = shard->entries.size / sizeof(bl_set_entry);
-    size_t most = entries + (bench->log.count + words) / bl_words_per_key(keep_places) + 1;
-    bl_chunk_pool *pool = bench->supply.pool;
-    bench->slots.count = 0;
-    if (!BL_RESERVE(bench->log, words + 1) || !BL_RESERVE(bench->slots, most * SLOTS_PER_KEY) ||
-        !bl_rows_reset(&bench->rows, most, keep_places) ||
-        !bl_tape_take(&shard->entries, pool, bench->rows.entries) ||
-        !bl_tape_take(&shard->places, pool, bench->rows.places) ||
-        !bl_tape_take(&shard->log, pool, bench->log.items + bench->log.count))
+bool bl_workbench_take_log(bl_workbench *bench, bl_tape *log) {
+    size_t words = log->size / sizeof(uint32_t);
+    if (!words)
+        return true;
+    if (!BL_RESERVE(bench->log, words) ||
+        !bl_tape_take(log, bench->supply.pool, bench->log.items + bench->log.count))
         return false;
-    bench->rows.count = entries;
     bench->log.count += words;
-    bench->slots.count = most * SLOTS_PER_KEY;
     return true;
 }
 
-/* A slot holds an entry's index plus 1, or 0. */
-static void index_entries(bl_workbench *bench) {
-    uint32_t *slots = bench->slots.items;
-    size_t slot_count = bench->slots.count;
-    memset(slots, 0, slot_count * sizeof *slots);
-    for (size_t i = 0; i < bench->rows.count; i++) {
-        size_t slot = bl_first_slot(bl_hash_key(bench->rows.entries[i].key), slot_count);
-        while (slots[slot])
-            slot = bl_next_slot(slot, slot_count);
-        slots[slot] = (uint32_t)i + 1;
-    }
-}
-
-/* Replaces each key of the log by the index of its entry, made if need be. Whether a key is new
- * cannot be predicted, so it is no branch: every key is first written as the next entry, and an
- * empty slot is taken to name that one. */
-static void look_up_keys(bl_workbench *bench, size_t stride) {
-    uint32_t *slots = bench->slots.items, *log = bench->log.items;
-    size_t slot_count = bench->slots.count, words = bench->log.count;
-    bl_set_entry *entries = bench->rows.entries;
-    uint32_t count = (uint32_t)bench->rows.count;
-    for (size_t at = 0; at < words;) {
-        bl_key key = log[at];
-        if (key & BL_SOURCE_MARK) {
-            at++;
-            continue;
-        }
-        entries[count] = (bl_set_entry){.key = key};
-        size_t slot = bl_first_slot(bl_hash_key(key), slot_count);
-        uint32_t index;
-        for (;; slot = bl_next_slot(slot, slot_count)) {
-            index = BL_MIN(slots[slot] - 1, count);
-            if (entries[index].key == key)
-                break;
-        }
-        slots[slot] = index + 1;
-        count += index == count;
-        log[at] = index;
-        at += stride;
-    }
-    bench->rows.count = count;
+static bool load(bl_shard *shard, bl_workbench *bench, bool keep_places) {
+    size_t entries = shard->entries.size / sizeof(bl_set_entry);
+    size_t most = entries + bench->log.count / bl_words_per_key(keep_places) + 1;
+    bench->slots.count = 0;
+    if (!BL_RESERVE(bench->slots, most * SLOTS_PER_KEY) ||
+        !bl_rows_reset(&bench->rows, most, keep_places) ||
+        !bl_tape_take(&shard->entries, bench->supply.pool, bench->rows.entries) ||
+        !bl_tape_take(&shard->places, bench->supply.pool, bench->rows.places))
+        return false;
+    bench->rows.count = entries;
+    bench->slots.count = most * SLOTS_PER_KEY;
+    return true;
 }
 
 /* False if a count overflows. */
@@ -127,8 +89,9 @@ static bool update_lists(bl_shard *shard, bl_workbench *bench, size_t stride) {
 
 static bl_error fold_loaded(bl_shard *shard, bl_workbench *bench, const bl_set_options *options) {
     size_t stride = bl_words_per_key(options->keep_places), first_new = bench->rows.count;
-    index_entries(bench);
-    look_up_keys(bench, stride);
+    bl_table table = {bench->slots.items, bench->slots.count};
+    bl_table_fill(table, &bench->rows);
+    bl_table_look_up(table, &bench->rows, bench->log.items, bench->log.count, stride);
     if (!count_records(bench, stride, bl_uses_masks(options)))
         return BL_ERROR_LIMIT;
     if (options->keep_places)

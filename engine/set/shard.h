@@ -5,22 +5,31 @@
 #define BL_SET_SHARD_H
 
 #include "engine/set/lists.h"
+#include "engine/set/table.h"
 #include "engine/set/tape.h"
 
-/* A log is 32-bit words. One with this bit names the source of the keys after it. With
- * keep_places, each key is followed by the two words of its place. */
-#define BL_SOURCE_MARK 0x80000000U
+#include <stdatomic.h>
 
 /* Up to this many sources, an entry's `sources` is a bit mask; beyond, the id of a list. */
 enum { BL_MASK_SOURCES = 12 };
 
 typedef struct bl_shard {
-    pthread_mutex_t lock;
-    bl_error error; /* once set, the contents are lost */
-    bl_tape log, entries, places;
+    _Atomic bl_error error;  /* once set, the contents are lost */
+    atomic_size_t allowance; /* of log, earned by what the shard holds */
+    pthread_mutex_t log_lock;
+    bl_tape log;
+    pthread_mutex_t fold_lock; /* for the rest, so that logging goes on during a fold */
+    bl_tape entries, places;
     bl_source_lists lists;
     uint32_t *slice_ends; /* once finished, the entries are grouped by slice */
+    bool packed;          /* and, if they all fit, are of the type below */
 } bl_shard;
+
+/* An entry in two thirds of the memory. */
+typedef struct bl_packed_entry {
+    bl_key key;
+    uint32_t records_and_mask; /* the mask is the low BL_MASK_SOURCES bits */
+} bl_packed_entry;
 
 /* One thread's working memory, used for shard after shard. */
 typedef struct bl_workbench {
@@ -39,8 +48,10 @@ static inline size_t bl_words_per_key(bool keep_places) {
     return keep_places ? 3 : 1;
 }
 
-/* Moves the shard's entries to the bench's rows, and counts into them the shard's log and whatever
- * the caller has put in the bench's. Both logs end empty. */
+/* Empties a log into the bench's. */
+bool bl_workbench_take_log(bl_workbench *bench, bl_tape *log);
+
+/* Moves the shard's entries to the bench's rows, and empties the bench's log into them. */
 bl_error bl_shard_fold(bl_shard *shard, bl_workbench *bench, const bl_set_options *options);
 
 /* Gives a folded shard its entries back. */

@@ -22,9 +22,31 @@ static size_t find_pieces(const bl_set *set, size_t index, piece *pieces) {
     return total;
 }
 
+static void prefetch(const bl_shard *shard, piece part) {
+    size_t size = shard->packed ? sizeof(bl_packed_entry) : sizeof(bl_set_entry);
+    bl_tape_prefetch(&shard->entries, part.first * size, part.count * size);
+}
+
+static void unpack(const bl_tape *tape, piece part, bl_set_entry *entries) {
+    bl_packed_entry packed[256];
+    for (size_t done = 0; done < part.count; done += BL_COUNT(packed)) {
+        size_t count = BL_MIN(part.count - done, BL_COUNT(packed));
+        bl_tape_read(tape, (part.first + done) * sizeof *packed, packed, count * sizeof *packed);
+        for (size_t i = 0; i < count; i++) {
+            uint32_t both = packed[i].records_and_mask;
+            entries[done + i] = (bl_set_entry){packed[i].key, both >> BL_MASK_SOURCES,
+                                               both % (1U << BL_MASK_SOURCES)};
+        }
+    }
+}
+
 static void gather(const bl_shard *shard, piece part, bl_rows *rows) {
-    bl_tape_read(&shard->entries, part.first * sizeof *rows->entries, rows->entries + rows->count,
-                 part.count * sizeof *rows->entries);
+    bl_set_entry *entries = rows->entries + rows->count;
+    if (shard->packed)
+        unpack(&shard->entries, part, entries);
+    else
+        bl_tape_read(&shard->entries, part.first * sizeof *entries, entries,
+                     part.count * sizeof *entries);
     if (rows->places)
         bl_tape_read(&shard->places, part.first * sizeof *rows->places, rows->places + rows->count,
                      part.count * sizeof *rows->places);
@@ -39,10 +61,8 @@ bool bl_set_read_slice(bl_set *set, unsigned worker, size_t index, bl_set_slice 
     if (!bl_rows_reset(rows, find_pieces(set, index, pieces), set->options.keep_places))
         return false;
     for (size_t i = 0; i < BL_SHARDS; i++) {
-        size_t soon = i + AHEAD;
-        if (soon < BL_SHARDS)
-            bl_tape_prefetch(&set->shards[soon].entries, pieces[soon].first * sizeof(bl_set_entry),
-                             pieces[soon].count * sizeof(bl_set_entry));
+        if (i + AHEAD < BL_SHARDS)
+            prefetch(&set->shards[i + AHEAD], pieces[i + AHEAD]);
         gather(&set->shards[i], pieces[i], rows);
     }
     if (!bl_rows_sort(rows, &bench->spare))

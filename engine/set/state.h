@@ -6,10 +6,8 @@
 #include "engine/set/hash.h"
 #include "engine/set/shard.h"
 
-#include <stdatomic.h>
-
 /* No power of two, so that stages which fill alike do not compete for the same cache sets. */
-enum { BL_STAGE_WORDS = 272 };
+enum { BL_STAGE_WORDS = 528 };
 
 /* The start of a log, private to one worker. */
 typedef struct bl_stage {
@@ -29,7 +27,7 @@ struct bl_set {
     bl_set_options options;
     bl_set_worker *workers;
     size_t slice_count;
-    atomic_size_t shard_entries; /* of the latest shard folded; the hash makes all alike */
+    atomic_size_t allowance; /* of the latest shard folded; the hash makes all alike */
     bl_shard shards[BL_SHARDS];
     bl_chunk_pool pool;
 };

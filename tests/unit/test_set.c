@@ -43,13 +43,20 @@ static bl_key dense_run_key(uint64_t *seed, size_t index) {
            random_below(seed, 500);
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): it is a key_maker */
 static bl_key consecutive_key(uint64_t *seed, size_t index) {
-    (void)*seed;
+    (void)seed;
     return BL_FIRST_979_KEY - 70000 + (bl_key)index;
 }
 
 static bl_key lone_key(uint64_t *seed, size_t index) {
-    return consecutive_key(seed, index * 0);
+    (void)index;
+    return consecutive_key(seed, 0);
+}
+
+/* Enough keys for several slices, and then one that repeats. */
+static bl_key bestseller_key(uint64_t *seed, size_t index) {
+    return index < 40000 ? any_key(seed, index) : lone_key(seed, index);
 }
 
 /* Keys of two shards only, whose logs therefore fill and are folded again and again. Some keys are
@@ -231,10 +238,16 @@ TEST(dense_runs_come_back_in_order) {
 
 TEST(consecutive_keys_are_cut_into_slices) {
     check((scenario){{3, 2, true}, consecutive_key, 150000, 2000, false});
+    check((scenario){{BL_MASK_SOURCES, 3, false}, consecutive_key, 150000, 2000, false});
 }
 
 TEST(one_key_may_repeat) {
     check_with_any_sources(lone_key, 40000);
+}
+
+TEST(a_count_too_great_to_pack_is_kept) {
+    size_t repeats = (size_t)1 << (32 - BL_MASK_SOURCES);
+    check((scenario){{1, 2, false}, bestseller_key, 40000 + repeats, 2000, false});
 }
 
 TEST(repeated_folds_lose_nothing) {
@@ -285,6 +298,7 @@ int main(void) {
         cmocka_unit_test(dense_runs_come_back_in_order),
         cmocka_unit_test(consecutive_keys_are_cut_into_slices),
         cmocka_unit_test(one_key_may_repeat),
+        cmocka_unit_test(a_count_too_great_to_pack_is_kept),
         cmocka_unit_test(repeated_folds_lose_nothing),
         cmocka_unit_test(memory_follows_isbns_and_not_records),
         cmocka_unit_test(a_count_never_wraps),
