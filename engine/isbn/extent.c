@@ -19,14 +19,6 @@ static unsigned word_at(const bl_number *number, unsigned from) {
     return end - from;
 }
 
-/* Whether a word that is long enough to stand alone starts inside the first `count` digits. */
-static bool swallows_word(const bl_number *number, unsigned count) {
-    for (unsigned from = 1; from + 10 <= count; from++)
-        if (bl_word_ends_at(number, from) && word_at(number, from) >= 10)
-            return true;
-    return false;
-}
-
 static unsigned spaced_addon(const bl_number *number) {
     if (!bl_word_ends_at(number, 13) || number->count == 13 || any_isbn_at(number, 13))
         return 0;
@@ -35,6 +27,12 @@ static unsigned spaced_addon(const bl_number *number) {
         bl_count_gaps(number, 13 + length, BL_GAP_NONE) - bl_count_gaps(number, 13, BL_GAP_NONE) ==
         length - 1;
     return plain && (length == 5 || (length == 2 && number->count == 15)) ? length : 0;
+}
+
+/* "2020-01-31", to which the hour would add two digits. */
+static bool has_date_shape(const bl_number *number) {
+    return bl_word_ends_at(number, 8) && number->gaps[3] && number->gaps[5] &&
+           bl_count_gaps(number, 8, BL_GAP_NONE) == 5;
 }
 
 static bool ten_stands_alone(const bl_number *number, unsigned word) {
@@ -84,13 +82,11 @@ bl_extent bl_first_extent(const bl_number *number, bool trusted) {
         return (bl_extent){.count = word};
     if (isbn_at(number, 0, 13))
         return (bl_extent){.count = 13, .addon = spaced_addon(number)};
-    if (bl_has_issn_shape(number))
+    if (bl_has_issn_shape(number) || has_date_shape(number))
         return (bl_extent){.count = 8};
     if (isbn_at(number, 0, 10) && ten_stands_alone(number, word))
         return (bl_extent){.count = 10};
-    if (bl_word_ends_at(number, 13) &&
-        (bl_has_prefix(digits) ||
-         (bl_passes_mod10(digits, 13) && word != 10 && !swallows_word(number, 13))))
+    if (bl_word_ends_at(number, 13) && bl_has_prefix(digits))
         return (bl_extent){.count = 13};
     if (digits[0] == '0' && isbn_at(number, 1, 13))
         return (bl_extent){.count = 14};
@@ -99,5 +95,9 @@ bl_extent bl_first_extent(const bl_number *number, bool trusted) {
     unsigned first = word >= 20 ? first_of_joined(number, word, trusted) : 0;
     if (first)
         return (bl_extent){.count = first, .joined = true};
+    /* A suffix, or a faulty value after a hyphen; not a hyphenated ISBN with a digit too many. */
+    if (bl_group_ends_at(number, 13) && bl_is_isbn(digits, 13) &&
+        (word >= 22 || bl_is_unbroken(number, 13)))
+        return (bl_extent){.count = 13};
     return (bl_extent){.count = faulty_length(number, word)};
 }

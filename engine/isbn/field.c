@@ -79,7 +79,7 @@ static bool yield_number(bl_value_reader *reader, const bl_candidate *c, uint32_
     if (c->number.start == reader->consumed && reader->consumed)
         reading->notes |= BL_NOTE_JOINED;
     reader->consumed = bl_read_qualifier(c->text, end, &reading->qualifier);
-    if (reader->consumed == end && floor < c->number.start)
+    if (reader->consumed == end && floor < c->number.start && !(c->lead.notes & BL_NOTE_DOI))
         reading->qualifier = bl_leading_qualifier(c->text, (bl_span){floor, c->number.start});
     return true;
 }

@@ -84,7 +84,7 @@ static void take_aside(tail *t) {
     unsigned length = 1;
     while (length < LONGEST_ASIDE && peek(*t, length) != '(')
         length++;
-    /* After another number, the bracket closes on the label itself: "(OCoLC)". */
+    /* With no label before it, the bracket may hold the label itself: "(ISBN)". */
     tail rest = {t->codes, length < LONGEST_ASIDE ? t->count - length - 1 : 0};
     take_filler(&rest);
     if (peek(rest, 0) == 'n' || bl_is_digit(peek(rest, 0)))
@@ -117,9 +117,10 @@ static uint32_t other_label(tail t) {
     static const struct {
         const char32_t *word;
         uint32_t note;
-    } labels[] = {{U"issn", BL_NOTE_ISSN}, {U"eissn", BL_NOTE_ISSN}, {U"ismn", BL_NOTE_ISMN},
-                  {U"oclc", BL_NOTE_OCLC}, {U"ocolc", BL_NOTE_OCLC}, {U"ocm", BL_NOTE_OCLC},
-                  {U"ocn", BL_NOTE_OCLC},  {U"lccn", BL_NOTE_LCCN},  {U"upc", BL_NOTE_UPC}};
+    } labels[] = {{U"issn", BL_NOTE_ISSN}, {U"eissn", BL_NOTE_ISSN},  {U"ismn", BL_NOTE_ISMN},
+                  {U"oclc", BL_NOTE_OCLC}, {U"ocolc)", BL_NOTE_OCLC}, {U"ocolc", BL_NOTE_OCLC},
+                  {U"ocm", BL_NOTE_OCLC},  {U"ocn", BL_NOTE_OCLC},    {U"lccn", BL_NOTE_LCCN},
+                  {U"upc", BL_NOTE_UPC}};
     for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
         if (take_word(&t, labels[i].word))
             return labels[i].note;
@@ -130,6 +131,9 @@ static void read_label(tail t, bl_lead *lead) {
     take_filler(&t);
     if (!t.count)
         return;
+    lead->identifier = other_label(t);
+    if (lead->identifier)
+        return;
     take_aside(&t);
     take_filler(&t);
     lead->identifier = other_label(t);
@@ -139,7 +143,7 @@ static void read_label(tail t, bl_lead *lead) {
 
 /* Whether the word so far holds "10.1234/". */
 static bool in_doi(tail t) {
-    for (; !bl_is_blank(peek(t, 0)); t.count--) {
+    for (; peek(t, 0) != ' ' && !bl_is_list_mark(peek(t, 0)); t.count--) {
         if (peek(t, 0) != '/')
             continue;
         tail rest = {t.codes, t.count - 1};

@@ -16,9 +16,11 @@ static bool divided_by_ranges(const bl_number *number, unsigned count, bl_range_
 
 static bool has_clear_ends(const bl_candidate *c, unsigned count) {
     uint32_t before = c->lead.before;
-    if (c->lead.continues || bl_is_letter(before) || before == '+' || c->lead.identifier)
-        return false;
-    return !bl_is_alphanumeric(bl_symbol_at(c->text, c->number.ends[count - 1]).code);
+    uint32_t after = bl_symbol_at(c->text, c->number.ends[count - 1]).code;
+    /* No decimal fraction has hyphens, and one between commas is a cell of a row. */
+    bool listed = before == ',' && (after == ',' || !bl_is_unbroken(&c->number, count));
+    return (listed || !c->lead.continues) && !bl_is_letter(before) && before != '+' &&
+           !c->lead.identifier && !bl_is_alphanumeric(after);
 }
 
 /* The length of the ISBN that a number without a label starts with, or 0. */
@@ -39,6 +41,10 @@ static unsigned bare_length(const bl_candidate *c, bl_range_cursor *ranges) {
                : 0;
 }
 
+static bool may_be_isbn_a(const bl_number *number) {
+    return number->count >= 7 && number->gaps[1] == BL_GAP_DOT && bl_has_prefix(number->digits + 2);
+}
+
 /* Sets the extent; its count is 0 if no value starts here. */
 static void measure(bl_candidate *c, bl_range_cursor *ranges) {
     bl_number *number = &c->number;
@@ -51,12 +57,11 @@ static void measure(bl_candidate *c, bl_range_cursor *ranges) {
         bl_scan_notation(c->text, number);
         bl_drop_label_digits(c->text, number);
         bl_extent extent = bl_first_extent(number, true);
-        if (extent.count >= FEWEST_DIGITS && !extent.joined)
-            c->extent = extent;
-        else if (extent.joined)
+        if (!bl_group_ends_at(number, extent.count))
             c->extent.count = bl_word_length(number);
-    } else if (number->gaps[1] == BL_GAP_DOT && number->digits[0] == '1' &&
-               number->digits[2] == '9' && !c->lead.continues) {
+        else if (extent.count >= FEWEST_DIGITS || number->lossy)
+            c->extent = extent;
+    } else if (may_be_isbn_a(number) && !c->lead.continues) {
         bl_scan_notation(c->text, number);
         c->extent.count = number->notes == BL_NOTE_ISBN_A ? number->count : 0;
     } else {
@@ -75,11 +80,23 @@ static bl_symbol first_symbol(const bl_text *text, uint32_t start) {
     return symbol;
 }
 
+/* Where to go on if the first word is no value. The words after it have no label, so those that
+ * are plainly no ISBN are passed too, which keeps rows of figures cheap. */
+static uint32_t skip_words(const bl_text *text, const bl_number *number) {
+    unsigned done = bl_word_length(number);
+    for (unsigned end = done + 1; end <= number->count; end++) {
+        if (!bl_word_ends_at(number, end))
+            continue;
+        bool dotted = end - done >= 7 && number->gaps[done + 1] == BL_GAP_DOT;
+        if (end - done >= FEWEST_DIGITS || dotted || number->digits[done] == '9')
+            break;
+        done = end;
+    }
+    return bl_word_end(text, number, done);
+}
+
 static bool read_number(bl_value_reader *reader, bl_candidate *c, bl_reading *reading) {
-    if (c->number.count < FEWEST_DIGITS &&
-        bl_symbol_at(c->text, c->number.ends[c->number.count - 1]).code != '/')
-        return false;
-    if (c->number.count < 7)
+    if (c->number.count < FEWEST_DIGITS && !may_be_isbn_a(&c->number))
         return false;
     c->lead = bl_read_lead(c->text, c->text->span.start, c->number.start);
     c->lead.notes &= ~(uint32_t)(BL_NOTE_FORMULA | BL_NOTE_APOSTROPHE);
@@ -111,7 +128,7 @@ bool bl_read_prose_value(bl_value_reader *reader, bl_reading *reading) {
         uint32_t next = symbol.next;
         if (bl_is_digit(symbol.code)) {
             bl_scan_number(&text, symbol, &candidate.number);
-            next = bl_word_end(&text, &candidate.number, bl_word_length(&candidate.number));
+            next = skip_words(&text, &candidate.number);
             if (read_number(reader, &candidate, reading))
                 return true;
         }

@@ -18,9 +18,9 @@ static bool spells(const bl_text *text, bl_symbol symbol, const char *word) {
 /* Whether another value or its label starts here. No qualifier may hide one. */
 static bool starts_value(const bl_text *text, bl_symbol symbol, bool bracketed) {
     if (bl_is_letter(symbol.code)) {
-        static const char *const labels[] = {"isbn",  "eisbn", "e-isbn", "sbn",   "urn:", "issn",
-                                             "eissn", "ismn",  "oclc",   "ocolc", "ocm",  "ocn",
-                                             "lccn",  "http",  "doi:",   "b0"};
+        static const char *const labels[] = {
+            "isbn", "eisbn", "e-isbn", "sbn",  "urn:", "issn", "eissn", "ismn", "oclc", "ocolc",
+            "ocm",  "ocn",   "lccn",   "http", "doi:", "asin", "gtin",  "ean:", "ean ", "b0"};
         for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
             if (symbol.code == (uint32_t)labels[i][0] && spells(text, symbol, labels[i]))
                 return true;
@@ -114,7 +114,9 @@ bl_span bl_leading_qualifier(const bl_text *text, bl_span before) {
             found.start = found.end = before.end;
         } else if (bl_is_opening(symbol.code)) {
             symbol = bl_skip_spaces(&lead, symbol.next);
-            found = read_words(&lead, &symbol, true);
+            /* Not the bracket and quote that open a list. */
+            if (is_wordlike(symbol.code) || bl_is_digit(symbol.code))
+                found = read_words(&lead, &symbol, true);
         } else if (is_wordlike(symbol.code)) {
             bl_span words = read_words(&lead, &symbol, false);
             if (words.start < words.end && symbol.code == ':')

@@ -34,6 +34,13 @@ static bool may_pad(const bl_value_reader *reader, const bl_candidate *c, uint32
     return count == 9 || (!reader->consumed && ends_field(c->text, end));
 }
 
+/* Ten digits with one dot, of which one in eleven would pass. */
+static bool is_decimal_fraction(const bl_number *number) {
+    return bl_count_gaps(number, 10, BL_GAP_DOT) == 1 &&
+           bl_count_gaps(number, 10, BL_GAP_NONE) == 8 && number->digits[0] != '0' &&
+           number->digits[9] != 'x';
+}
+
 static uint32_t other_identifier(const bl_value_reader *reader, const bl_candidate *c) {
     unsigned count = c->extent.count;
     uint32_t labelled = c->lead.identifier;
@@ -43,7 +50,9 @@ static uint32_t other_identifier(const bl_value_reader *reader, const bl_candida
                                    : labelled && count < 13)
         return labelled;
     if (count == 8 && bl_has_issn_shape(&c->number))
-        return BL_NOTE_ISSN;
+        return bl_passes_mod11(c->number.digits, 8) ? BL_NOTE_ISSN : BL_NOTE_OTHER;
+    if (count == 10 && is_decimal_fraction(&c->number))
+        return BL_NOTE_OTHER;
     if (reader->kind != BL_FIELD_SHARED || bl_lead_names_isbn(&c->lead))
         return 0;
     if (count == 8 && bl_passes_mod11(c->number.digits, 8))
