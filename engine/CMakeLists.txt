@@ -1,7 +1,8 @@
 pkg_check_modules(ENGINE_DEPS REQUIRED IMPORTED_TARGET liburing libxxhash)
 
 file(GLOB engine_sources CONFIGURE_DEPENDS
-     base/*.c text/*.c isbn/*.c input/*.c formats/*.c formats/*/*.c set/*.c output/*.c jobs/*.c)
+     base/*.c text/*.c isbn/*.c input/*.c formats/*.c formats/*/*.c set/*.c output/*.c jobs/*.c
+     jobs/*/*.c)
 
 add_library(bookland STATIC ${engine_sources})
 target_include_directories(bookland PUBLIC include PRIVATE ${PROJECT_SOURCE_DIR})
@@ -14,6 +15,4 @@ add_library(bookland_internals INTERFACE)
 target_include_directories(bookland_internals INTERFACE ${PROJECT_SOURCE_DIR})
 target_link_libraries(bookland_internals INTERFACE bookland)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli/CMakeLists.txt)
-  add_subdirectory(cli)
-endif()
+add_subdirectory(cli)

@@ -1,0 +1,90 @@
+/* A file or pipe as a stream. */
+#include "engine/input/file_stream.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { STOP_CHECK_MILLISECONDS = 100, PIPE_SIZE = 1 << 20 };
+
+bool bl_fail_shrunk(bl_failure *failure) {
+    return bl_fail(failure, BL_ERROR_READ,
+                   "the file became shorter while it was read; run again once it is complete");
+}
+
+static bool wait_for_bytes(const bl_file_stream *file, bl_failure *failure) {
+    struct pollfd wanted = {.fd = file->descriptor, .events = POLLIN};
+    while (!atomic_load(file->stop.cancelled) && !atomic_load(file->stop.failed)) {
+        int ready = poll(&wanted, 1, STOP_CHECK_MILLISECONDS);
+        if (ready > 0)
+            return true;
+        if (ready < 0 && errno != EINTR)
+            return bl_fail_system(failure, BL_ERROR_READ, errno, "cannot read");
+    }
+    return bl_fail(failure, BL_ERROR_CANCELLED, "cancelled");
+}
+
+/* Files of /sys are shorter than their size says, so ending early is not proof enough. */
+static bool has_shrunk(const bl_file_stream *file) {
+    struct stat now;
+    return file->regular && file->bytes_read < file->size && fstat(file->descriptor, &now) == 0 &&
+           (uint64_t)now.st_size != file->start + file->size;
+}
+
+static bool read_file(bl_stream *self, char *into, size_t capacity, size_t *got,
+                      bl_failure *failure) {
+    bl_file_stream *file = (bl_file_stream *)self;
+    ssize_t size;
+    do {
+        if (!file->regular && !wait_for_bytes(file, failure))
+            return false;
+        size = read(file->descriptor, into, capacity);
+    } while (size < 0 && (errno == EINTR || errno == EAGAIN));
+    if (size < 0)
+        return bl_fail_system(failure, BL_ERROR_READ, errno, "cannot read");
+    *got = (size_t)size;
+    file->bytes_read += *got;
+    return size > 0 || !has_shrunk(file) || bl_fail_shrunk(failure);
+}
+
+static void destroy_file(bl_stream *self) {
+    bl_file_stream *file = (bl_file_stream *)self;
+    if (file->descriptor >= 0)
+        (void)close(file->descriptor);
+    free(file);
+}
+
+static bool measure(bl_file_stream *file) {
+    struct stat facts;
+    if (fstat(file->descriptor, &facts) != 0)
+        return false;
+    /* Fewer turns with the writer; where it is refused, the pipe works as it is. */
+    if (S_ISFIFO(facts.st_mode))
+        (void)fcntl(file->descriptor, F_SETPIPE_SZ, PIPE_SIZE);
+    off_t start = S_ISREG(facts.st_mode) ? lseek(file->descriptor, 0, SEEK_CUR) : -1;
+    file->regular = start >= 0 && start <= facts.st_size;
+    if (file->regular) {
+        file->start = (uint64_t)start;
+        file->size = (uint64_t)(facts.st_size - start);
+    }
+    return true;
+}
+
+bl_file_stream *bl_file_stream_open(const char *path, bl_stop stop, bl_failure *failure) {
+    bl_file_stream *file = malloc(sizeof *file);
+    if (!file) {
+        bl_fail_memory(failure);
+        return NULL;
+    }
+    *file = (bl_file_stream){.stream = {.read = read_file, .destroy = destroy_file}, .stop = stop};
+    file->descriptor = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                              : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    if (file->descriptor >= 0 && measure(file))
+        return file;
+    bl_fail_system(failure, BL_ERROR_READ, errno, "cannot open");
+    destroy_file(&file->stream);
+    return NULL;
+}
