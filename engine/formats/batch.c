@@ -1,0 +1,64 @@
+/* Fills and empties a batch. */
+#include "engine/formats/batch.h"
+
+#include <stdlib.h>
+
+const char *const bl_role_names[BL_ROLE_COUNT] = {"own", "set", "cancelled", "related"};
+
+void bl_batch_clear(bl_batch *batch) {
+    batch->records = 0;
+    batch->values.count = batch->fields.count = batch->record_spans.count = 0;
+    batch->details.count = batch->remarks.count = 0;
+}
+
+void bl_batch_free(bl_batch *batch) {
+    free(batch->values.items);
+    free(batch->fields.items);
+    free(batch->record_spans.items);
+    free(batch->details.items);
+    free(batch->remarks.items);
+    *batch = (bl_batch){0};
+}
+
+bool bl_batch_reserve(bl_batch *batch, size_t more) {
+    /* Adding checks only the room for fields, so there must never be less for values. */
+    __typeof__(batch->fields) *fields = &batch->fields;
+    if (BL_RESERVE(*fields, more) && BL_RESERVE(batch->values, fields->capacity - fields->count))
+        return true;
+    fields->capacity = BL_MIN(fields->capacity, batch->values.capacity);
+    batch->failed = true;
+    return false;
+}
+
+void bl_batch_add_detail(bl_batch *batch, bl_detail_kind kind, bl_span span, bl_escaping escaping) {
+    bl_detail detail = {span, batch->records, (uint8_t)kind, (uint8_t)escaping};
+    if (bl_batch_wants(batch, kind) && span.end > span.start && !BL_PUSH(batch->details, detail))
+        batch->failed = true;
+}
+
+static void add_remark(bl_batch *batch, uint32_t at, const char *what, bool unreadable) {
+    bl_remark remark = {what, batch->records, at, unreadable};
+    if (!BL_PUSH(batch->remarks, remark))
+        batch->failed = true;
+}
+
+void bl_batch_remark(bl_batch *batch, uint32_t at, const char *what) {
+    add_remark(batch, at, what, false);
+}
+
+#define DROP_OF_RECORD(array, number)                                                              \
+    while ((array).count > 0 && (array).items[(array).count - 1].record == (number))               \
+    (array).count--
+
+void bl_batch_drop_record(bl_batch *batch) {
+    DROP_OF_RECORD(batch->fields, batch->records);
+    DROP_OF_RECORD(batch->details, batch->records);
+    DROP_OF_RECORD(batch->remarks, batch->records);
+    batch->values.count = batch->fields.count;
+}
+
+void bl_batch_pass_over(bl_batch *batch, bl_span span, const char *why) {
+    bl_batch_drop_record(batch);
+    add_remark(batch, span.start, why, true);
+    bl_batch_end_record(batch, span);
+}

@@ -1,0 +1,56 @@
+/* The table of formats, and the choice among them. */
+#include "engine/formats/format.h"
+
+#include "engine/formats/prose.h"
+#include "engine/formats/table/table.h"
+
+/* Those with the surest signs come first. What none recognises is a table, a list or text. */
+static const bl_format *const formats[] = {
+    &bl_format_csv,
+    &bl_format_tsv,
+    &bl_format_list,
+    &bl_format_text,
+};
+
+enum { FIRST_SAMPLE = 64 << 10, SAMPLE_GROWTH = 16, LONGEST_SAMPLE = 16 << 20 };
+
+const bl_format *bl_format_at(size_t index) {
+    return index < BL_COUNT(formats) ? formats[index] : NULL;
+}
+
+static const bl_format *recognise(const bl_sample *sample, uint32_t start) {
+    for (size_t i = 0; i < BL_COUNT(formats); i++)
+        if (formats[i]->recognises && formats[i]->recognises(sample, start))
+            return formats[i];
+    return &bl_format_table_or_text;
+}
+
+static bool open_on(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,
+                    bl_failure *failure) {
+    uint32_t start = sample->size >= 3 && memcmp(sample->data, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    *layout = (bl_layout){.format = options->format ? options->format : recognise(sample, start),
+                          .start = start};
+    return layout->format->open(sample, options, layout, failure) &&
+           (!layout->description.failed || bl_fail_memory(failure));
+}
+
+bool bl_layout_open(bl_layout *layout, bl_stream *stream, const bl_format_options *options,
+                    bl_failure *failure) {
+    *layout = (bl_layout){0};
+    for (uint32_t size = FIRST_SAMPLE;; size *= SAMPLE_GROWTH) {
+        bl_sample sample;
+        if (!bl_stream_peek(stream, size, &sample, failure))
+            return false;
+        bool opened = open_on(&sample, options, layout, failure);
+        if (!layout->wants_more || sample.whole || size >= LONGEST_SAMPLE)
+            return opened;
+        bl_layout_close(layout);
+    }
+}
+
+void bl_layout_close(bl_layout *layout) {
+    if (layout->plan)
+        layout->format->close(layout->plan);
+    bl_buffer_free(&layout->description);
+    *layout = (bl_layout){0};
+}

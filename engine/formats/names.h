@@ -1,0 +1,29 @@
+/* What the name of a column, key or element says about its values. */
+#ifndef BL_FORMATS_NAMES_H
+#define BL_FORMATS_NAMES_H
+
+#include "engine/formats/batch.h"
+
+typedef enum bl_name_verdict {
+    BL_NAME_OTHER,
+    BL_NAME_ABOUT_ISBNS, /* such as isbn_count or "ISBN type": only its values can tell */
+    BL_NAME_ISBN
+} bl_name_verdict;
+
+typedef struct bl_name_meaning {
+    bl_name_verdict verdict;
+    bl_role role;
+    bl_field_kind kind;
+    bool bare;       /* the name is the identifier's and nothing more, as in "ISBN-13" */
+    unsigned digits; /* 10 or 13 if the name says so, else 0 */
+} bl_name_meaning;
+
+bl_name_meaning bl_name_meaning_of(const bl_text *name);
+
+/* How well a name suits a detail: 0 not at all, and higher is better. */
+unsigned bl_name_suits(const bl_text *name, bl_detail_kind kind);
+
+/* Whether a name is the one that the user typed, but for case and spaces. */
+bool bl_name_equals(const bl_text *name, const char *typed);
+
+#endif

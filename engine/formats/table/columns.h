@@ -1,0 +1,18 @@
+/* Chooses the columns of a surveyed table. */
+#ifndef BL_FORMATS_TABLE_COLUMNS_H
+#define BL_FORMATS_TABLE_COLUMNS_H
+
+#include "engine/formats/table/plan.h"
+#include "engine/formats/table/survey.h"
+
+/* Fills the plan's columns: those that were typed, else those whose name says ISBN, else those
+ * whose values do. There may be none. Sets `by_values` if the sample's length had a say. */
+bool bl_choose_columns(bl_survey *survey, bl_table_plan *plan, bool *by_values,
+                       bl_failure *failure);
+
+void bl_free_columns(bl_table_plan *plan);
+
+/* Fails with a message that goes on to list the table's columns. */
+bool bl_fail_listing_columns(const bl_survey *survey, const char *cause, bl_failure *failure);
+
+#endif

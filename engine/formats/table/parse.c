@@ -1,0 +1,185 @@
+/* Reads a table's rows: a window at a time through the kernel's index, and one at a time with plain
+ * code where the quoting is faulty or a row is longer than a window. */
+#include "engine/formats/lines.h"
+#include "engine/formats/table/plan.h"
+
+typedef struct {
+    bl_table_index index;
+    bl_row row;
+} scratch;
+
+_Static_assert(sizeof(scratch) <= BL_SCRATCH_SIZE, "the scratch space holds an index and a row");
+
+/* How far into a block a quote is looked for, to tell whether the block starts inside a cell. */
+enum { GUESS_REACH = 8192 };
+
+static bool is_separator(const bl_dialect *dialect, char byte) {
+    return byte == dialect->delimiter || bl_is_break(byte);
+}
+
+/* 1 if the quote at `at` can only open a cell, -1 if it can only close one, else 0. */
+static int quote_direction(const bl_dialect *dialect, const bl_chunk *chunk, uint32_t at) {
+    if (at == chunk->at || at + 1 == chunk->size)
+        return 0;
+    char before = chunk->data[at - 1], after = chunk->data[at + 1];
+    if (before == '"' || after == '"')
+        return 0;
+    return is_separator(dialect, before) - is_separator(dialect, after);
+}
+
+bool bl_table_guess(const void *table, bl_chunk *chunk) {
+    const bl_dialect *dialect = &((const bl_table_plan *)table)->dialect;
+    const char *data = chunk->data;
+    uint32_t reach = BL_MIN(chunk->size, chunk->at + GUESS_REACH);
+    const char *quote = dialect->quoting ? memchr(data + chunk->at, '"', reach - chunk->at) : NULL;
+    uint32_t first = quote ? (uint32_t)(quote - data) : 0;
+    if (!quote || (quote_direction(dialect, chunk, first) > 0 &&
+                   bl_find_break(data, chunk->at, first) < first))
+        return bl_guess_line(table, chunk);
+    int inside = 0; /* as quote_direction: 0 while it is not known */
+    for (uint32_t at = first; at < chunk->size && (inside || at < reach); at++) {
+        if (data[at] == '"') {
+            int direction = quote_direction(dialect, chunk, at);
+            inside = direction ? direction : -inside;
+        } else if (inside < 0 && bl_is_break(data[at])) {
+            return bl_pass_break(chunk, at, &chunk->at);
+        }
+    }
+    return bl_guess_line(table, chunk);
+}
+
+/* Two stray quotes on different lines make a sound cell of all the rows between them. The sign of
+ * it is a second line that has the table's shape and an ISBN in the right place. */
+static bool seems_to_swallow_rows(const bl_table_plan *plan, const bl_chunk *chunk, bl_span row) {
+    uint32_t at = bl_find_break(chunk->data, row.start, row.end);
+    if (at == row.end || plan->columns.count == 0 || !bl_pass_break(chunk, at, &at))
+        return false;
+    uint32_t end = bl_find_break(chunk->data, at, row.end), cells = 0, key = BL_NOT_PLAIN;
+    for (uint32_t start = at; at <= end; at++) {
+        if (at < end && chunk->data[at] != plan->dialect.delimiter)
+            continue;
+        if (cells++ == plan->columns.items[0].index)
+            chunk->kernel->read_isbns(chunk->data, &(bl_span){start, at}, 1, &key);
+        start = at + 1;
+    }
+    return cells == plan->dialect.cells && key != BL_NOT_PLAIN;
+}
+
+static void remark_on_swallowed_rows(const bl_table_plan *plan, const bl_chunk *chunk, bl_span row,
+                                     bl_batch *batch) {
+    if (seems_to_swallow_rows(plan, chunk, row))
+        bl_batch_remark(batch, row.start,
+                        "a quoted cell holds lines that look like rows; if they are, and the "
+                        "quotes are only text, give --no-quotes");
+}
+
+/* Where a row's cells are: in the kernel's index or, if `split` is set, there. */
+typedef struct {
+    const bl_row *split;
+    const uint16_t *separators; /* from the one after the row's first cell */
+    uint32_t window, start, count;
+} row_cells;
+
+static inline bl_cell cell_at(const bl_table_plan *plan, const char *data, const row_cells *row,
+                              uint32_t column) {
+    if (row->split)
+        return row->split->cells[column];
+    uint32_t start = column ? row->window + row->separators[column - 1] + 1 : row->start;
+    uint32_t end = row->window + row->separators[column];
+    bool quoted = (data[start] == '"') & plan->dialect.quoting;
+    return (bl_cell){{start + quoted, end - quoted}, quoted};
+}
+
+static void add_details(const bl_table_plan *plan, const char *data, row_cells row,
+                        bl_batch *batch) {
+    for (bl_detail_kind kind = 0; kind < BL_DETAIL_COUNT; kind++) {
+        int column = plan->detail_columns[kind];
+        if (column == BL_NO_COLUMN || (uint32_t)column >= row.count)
+            continue;
+        bl_text text = bl_cell_text(data, cell_at(plan, data, &row, (uint32_t)column));
+        bl_batch_add_detail(batch, kind, text.span, text.escaping);
+    }
+}
+
+static inline __attribute__((always_inline)) void
+add_cells(const bl_table_plan *plan, const char *data, const row_cells *row, bl_batch *batch) {
+    for (size_t i = 0; i < plan->columns.count; i++) {
+        const bl_isbn_column *column = &plan->columns.items[i];
+        if (column->index >= row->count)
+            break;
+        bl_text text = bl_cell_text(data, cell_at(plan, data, row, column->index));
+        bl_field field = column->field;
+        field.escaping = (uint8_t)text.escaping;
+        if (text.span.end > text.span.start)
+            bl_batch_add_field(batch, text.span, field);
+    }
+    if (batch->wanted_details)
+        add_details(plan, data, *row, batch);
+}
+
+static inline bool may_be_blank(const bl_dialect *dialect, const char *row) {
+    bool first = ((uint8_t)row[0] <= '"') | (row[0] == dialect->delimiter);
+    bool second = ((uint8_t)row[1] <= '"') | (row[1] == dialect->delimiter);
+    return first & second;
+}
+
+/* Reads the rows that end within one window. */
+static void parse_window(const bl_table_plan *plan, bl_chunk *chunk, bl_batch *batch) {
+    bl_table_index *index = &((scratch *)chunk->scratch)->index;
+    const bl_chunk view = *chunk;
+    const bl_dialect dialect = plan->dialect;
+    bl_span window = {view.at, BL_MIN(view.stop, view.at + BL_WINDOW)};
+    view.kernel->index_table(view.data, window, dialect.delimiter, dialect.quoting, index);
+    uint32_t at = view.at;
+    for (uint32_t i = 0, first = 0; i < index->row_ends.count; i++) {
+        uint32_t last = index->row_ends.items[i], next;
+        row_cells cells = {NULL, index->separators.items + first, window.start, at,
+                           last - first + 1};
+        bl_span row = {at, window.start + index->separators.items[last]};
+        first = last + 1;
+        if (row.end < at) /* the LF of a CRLF */
+            continue;
+        if (!bl_pass_break(&view, row.end, &next))
+            break;
+        at = next;
+        if (row.end == row.start || (may_be_blank(&dialect, view.data + row.start) &&
+                                     bl_row_is_blank(view.data, row, &dialect)))
+            continue;
+        if (index->quoted_breaks)
+            remark_on_swallowed_rows(plan, chunk, row, batch);
+        add_cells(plan, view.data, &cells, batch);
+        bl_batch_end_record(batch, (bl_span){row.start, next});
+    }
+    chunk->at = at;
+}
+
+static bool parse_row(const bl_table_plan *plan, bl_chunk *chunk, bl_batch *batch) {
+    bl_row *row = &((scratch *)chunk->scratch)->row;
+    if (!bl_row_split(chunk, &plan->dialect, row))
+        return false;
+    bl_span content = {chunk->at, row->end}, whole = {chunk->at, row->next};
+    chunk->at = row->next;
+    if (row->unreadable) {
+        bl_batch_pass_over(batch, whole, row->remark);
+    } else if (!bl_row_is_blank(chunk->data, content, &plan->dialect)) {
+        if (row->remark)
+            bl_batch_remark(batch, content.start, row->remark);
+        remark_on_swallowed_rows(plan, chunk, content, batch);
+        add_cells(plan, chunk->data, &(row_cells){.split = row, .count = row->count}, batch);
+        bl_batch_end_record(batch, whole);
+    }
+    return true;
+}
+
+bool bl_table_parse(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure *failure) {
+    (void)failure;
+    const bl_table_index *index = &((scratch *)chunk->scratch)->index;
+    while (chunk->at < chunk->stop) {
+        uint32_t before = chunk->at;
+        parse_window(plan, chunk, batch);
+        bool stuck = chunk->at == before || (index->irregular && chunk->at < chunk->stop);
+        if (stuck && !parse_row(plan, chunk, batch))
+            break;
+    }
+    return true;
+}

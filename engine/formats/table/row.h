@@ -1,0 +1,42 @@
+/* Splits one row into cells with plain code, making what sense it can of faulty quoting. */
+#ifndef BL_FORMATS_TABLE_ROW_H
+#define BL_FORMATS_TABLE_ROW_H
+
+#include "engine/formats/format.h"
+
+/* As many as a spreadsheet has. Later cells are counted and not kept. */
+enum { BL_MAX_COLUMNS = 16384 };
+
+/* The delimiter of a list, which splits nothing that is not split anyway. */
+enum { BL_NO_DELIMITER = '\n' };
+
+typedef struct bl_dialect {
+    char delimiter;
+    bool quoting;
+    uint32_t cells; /* how many most rows have; 0 while that is not known */
+} bl_dialect;
+
+typedef struct bl_cell {
+    bl_span span; /* without its quotes */
+    bool quoted;
+} bl_cell;
+
+typedef struct bl_row {
+    uint32_t count;
+    uint32_t end, next; /* where its line break is, and where the next row starts */
+    const char *remark; /* NULL unless the reading is in doubt */
+    bool unreadable;
+    bl_cell cells[BL_MAX_COLUMNS];
+} bl_row;
+
+/* Splits the row at the chunk's `at`. False if its end is not in sight. */
+bool bl_row_split(const bl_chunk *chunk, const bl_dialect *dialect, bl_row *row);
+
+/* Whether all the cells between these bounds are empty or white space. */
+bool bl_row_is_blank(const char *data, bl_span row, const bl_dialect *dialect);
+
+static inline bl_text bl_cell_text(const char *data, bl_cell cell) {
+    return (bl_text){data, cell.span, cell.quoted ? BL_ESCAPING_QUOTES : BL_ESCAPING_NONE};
+}
+
+#endif

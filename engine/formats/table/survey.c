@@ -1,0 +1,219 @@
+/* Looks at a sample as a table in one dialect. */
+#include "engine/formats/table/survey.h"
+
+#include "engine/formats/names.h"
+
+enum {
+    FIRST_ROWS = 100,
+    SURE_PADDED = 4 /* one number in 11 passes by chance, but hardly so many */
+};
+
+bool bl_survey_split(const bl_survey *survey, uint32_t at) {
+    bl_chunk chunk = survey->sample;
+    chunk.at = at;
+    return at < chunk.size && bl_row_split(&chunk, &survey->dialect, survey->row);
+}
+
+/* Splits the next row that is a record, and sets `at` to its start. */
+static bool split_record(const bl_survey *survey, uint32_t *at) {
+    const bl_row *row = survey->row;
+    for (; bl_survey_split(survey, *at); *at = row->next)
+        if (!row->unreadable &&
+            !bl_row_is_blank(survey->sample.data, (bl_span){*at, row->end}, &survey->dialect))
+            return true;
+    return false;
+}
+
+static uint32_t kept_cells(const bl_survey *survey) {
+    return BL_MIN(survey->row->count, (uint32_t)BL_MAX_COLUMNS);
+}
+
+static bl_text text_of(const bl_survey *survey, uint32_t column) {
+    return bl_cell_text(survey->sample.data, survey->row->cells[column]);
+}
+
+static bl_cell_kind kind_of(const bl_survey *survey, uint32_t column) {
+    bool alone;
+    if (column >= kept_cells(survey))
+        return BL_CELL_EMPTY;
+    bl_text text = text_of(survey, column);
+    return bl_cell_kind_of(&text, &alone);
+}
+
+static bool was_typed(const bl_survey *survey, const bl_text *name) {
+    for (size_t i = 0; i < survey->typed_names->count; i++) {
+        const char *typed = survey->typed_names->items[i];
+        if (typed[strspn(typed, "0123456789")] && bl_name_equals(name, typed))
+            return true;
+    }
+    return false;
+}
+
+typedef struct {
+    bool has_isbn, bare;
+    uint32_t filled;
+    uint32_t name_column;
+    uint32_t naming; /* 0 no ISBN column is named, 1 perhaps, 2 one is, 3 one that was typed */
+} row_look;
+
+static row_look look_at_row(const bl_survey *survey) {
+    row_look look = {0};
+    for (uint32_t column = 0; column < kept_cells(survey); column++) {
+        bl_cell_kind kind = kind_of(survey, column);
+        look.has_isbn |= kind == BL_CELL_ISBN;
+        look.filled += kind != BL_CELL_EMPTY;
+        bl_text name = text_of(survey, column);
+        bl_name_meaning meaning = bl_name_meaning_of(&name);
+        uint32_t naming = was_typed(survey, &name) ? 3 : meaning.verdict;
+        look.bare |= meaning.bare;
+        if (naming > look.naming) {
+            look.naming = naming;
+            look.name_column = column;
+        }
+    }
+    return look;
+}
+
+/* A title line or a book's title may say ISBN too, but the header says it more plainly and has
+ * more to say besides. */
+static uint64_t header_rank(const row_look *look) {
+    return (uint64_t)(look->naming == 3) << 40 | (uint64_t)look->bare << 32 | look->filled << 2 |
+           look->naming;
+}
+
+static void take_as_header(bl_survey *survey, uint32_t at) {
+    survey->has_header = true;
+    survey->header = at;
+    survey->header_cells = survey->row->count;
+    survey->body = survey->row->next;
+}
+
+/* A second header row repeats or translates the first. */
+static void skip_second_header(bl_survey *survey, uint32_t column) {
+    uint32_t at = survey->body;
+    if (!split_record(survey, &at) || kind_of(survey, column) != BL_CELL_WORDS)
+        return;
+    bl_text name = text_of(survey, column);
+    bl_name_meaning meaning = bl_name_meaning_of(&name);
+    if (meaning.verdict != BL_NAME_OTHER && meaning.role == BL_ROLE_OWN &&
+        !look_at_row(survey).has_isbn)
+        survey->body = survey->row->next;
+}
+
+/* The header stands above the first ISBN, so nothing that is skipped with it holds one. */
+static void find_named_header(bl_survey *survey) {
+    row_look best = {0};
+    uint32_t at = survey->sample.at;
+    for (int rows = 0; rows < FIRST_ROWS && split_record(survey, &at); rows++) {
+        row_look look = look_at_row(survey);
+        if (look.has_isbn)
+            break;
+        if (look.naming && header_rank(&look) > header_rank(&best)) {
+            best = look;
+            take_as_header(survey, at);
+        }
+        if (best.bare && best.filled > 1 && survey->typed_names->count == 0)
+            break;
+        at = survey->row->next;
+    }
+    survey->bare_name = best.bare;
+    if (survey->has_header)
+        skip_second_header(survey, best.name_column);
+}
+
+static void find_usual_cells(bl_survey *survey) {
+    uint32_t counts[FIRST_ROWS], rows = 0, most = 0, usual = survey->header_cells;
+    for (uint32_t at = survey->body; rows < FIRST_ROWS && split_record(survey, &at);) {
+        counts[rows++] = survey->row->count;
+        at = survey->row->next;
+    }
+    for (uint32_t i = 0; i < rows; i++) {
+        uint32_t alike = counts[i] == survey->header_cells;
+        for (uint32_t other = 0; other < rows; other++)
+            alike += counts[other] == counts[i];
+        if (alike > most || (alike == most && usual != survey->header_cells)) {
+            most = alike;
+            usual = counts[i];
+        }
+    }
+    survey->dialect.cells = usual;
+}
+
+static bool count_row(bl_survey *survey) {
+    bool has_isbn = false;
+    for (uint32_t column = 0; column < kept_cells(survey); column++) {
+        if (column == survey->columns.count && !BL_PUSH(survey->columns, (bl_column_census){0}))
+            return false;
+        bool alone;
+        bl_text text = text_of(survey, column);
+        bl_cell_kind kind = bl_cell_kind_of(&text, &alone);
+        /* The first row may yet turn out to be a header. */
+        if (kind != BL_CELL_WORDS || survey->rows > 0 || survey->has_header)
+            survey->columns.items[column].cells[kind]++;
+        has_isbn |= alone;
+        survey->joints += column > 0;
+        survey->spaced_joints +=
+            column > 0 && text.span.start < text.span.end && text.data[text.span.start] == ' ';
+    }
+    survey->rows++;
+    survey->usual_rows += survey->row->count == survey->dialect.cells;
+    survey->isbn_rows += has_isbn;
+    return true;
+}
+
+static bool take_census(bl_survey *survey, uint32_t most_rows) {
+    survey->columns.count = survey->rows = survey->usual_rows = survey->isbn_rows = 0;
+    survey->joints = survey->spaced_joints = 0;
+    for (uint32_t at = survey->body; survey->rows < most_rows && split_record(survey, &at);) {
+        if (!count_row(survey))
+            return false;
+        at = survey->row->next;
+    }
+    return true;
+}
+
+bool bl_survey_take(bl_survey *survey) {
+    survey->body = survey->sample.at;
+    find_named_header(survey);
+    find_usual_cells(survey);
+    return take_census(survey, FIRST_ROWS);
+}
+
+bool bl_survey_widen(bl_survey *survey) {
+    return take_census(survey, UINT32_MAX);
+}
+
+void bl_survey_find_unnamed_header(bl_survey *survey, uint32_t column) {
+    uint32_t at = survey->sample.at, usual = survey->dialect.cells;
+    for (int rows = 0; rows < FIRST_ROWS && split_record(survey, &at); rows++) {
+        row_look look = look_at_row(survey);
+        bool is_title = usual > 1 && look.filled <= 1 && kind_of(survey, column) == BL_CELL_EMPTY;
+        is_title |= usual > 1 && survey->row->count == 1 && kind_of(survey, 0) == BL_CELL_WORDS;
+        if (look.has_isbn || (!is_title && kind_of(survey, column) != BL_CELL_WORDS))
+            return;
+        if (!is_title)
+            take_as_header(survey, at);
+        if (!is_title && usual > 1 && look.filled > 1)
+            return;
+        at = survey->row->next;
+    }
+}
+
+bl_column_census bl_survey_column(const bl_survey *survey, uint32_t column) {
+    return column < survey->columns.count ? survey->columns.items[column] : (bl_column_census){0};
+}
+
+uint32_t bl_census_filled(const bl_column_census *census) {
+    uint32_t filled = 0;
+    for (bl_cell_kind kind = BL_CELL_EMPTY + 1; kind < BL_CELL_KINDS; kind++)
+        filled += census->cells[kind];
+    return filled;
+}
+
+bool bl_census_mostly_isbns(const bl_column_census *census) {
+    uint32_t sure = census->cells[BL_CELL_ISBN], padded = census->cells[BL_CELL_PADDED];
+    uint32_t judged = bl_census_filled(census) - census->cells[BL_CELL_OTHER_ID];
+    /* Among ISSNs, EANs or ASINs, the odd one passes as an ISBN by chance. */
+    return (sure + padded) * 2 > judged && (sure > 0 || padded >= SURE_PADDED) &&
+           sure * 8 + padded * 2 > census->cells[BL_CELL_OTHER_ID];
+}

@@ -1,0 +1,49 @@
+/* Looks at a sample as a table in one dialect: its shape, its header, and what its columns hold. */
+#ifndef BL_FORMATS_TABLE_SURVEY_H
+#define BL_FORMATS_TABLE_SURVEY_H
+
+#include "engine/formats/table/cell_kind.h"
+#include "engine/formats/table/row.h"
+
+typedef struct bl_column_census {
+    uint32_t cells[BL_CELL_KINDS];
+} bl_column_census;
+
+typedef struct bl_survey {
+    /* Given */
+    bl_chunk sample;
+    const bl_strings *typed_names; /* from --isbn-field */
+    bl_row *row;                   /* scratch */
+    bl_dialect dialect;            /* its `cells` is found */
+
+    /* Found */
+    bool has_header;
+    bool bare_name;        /* a header cell is just "ISBN" or the like */
+    uint32_t header, body; /* where they start */
+    uint32_t header_cells;
+    uint32_t rows;                  /* in the body, as far as it was looked at */
+    uint32_t usual_rows;            /* with the usual number of cells */
+    uint32_t isbn_rows;             /* with an ISBN alone in a cell */
+    uint32_t joints, spaced_joints; /* delimiters, and those that a space follows */
+    BL_ARRAY(bl_column_census) columns;
+} bl_survey;
+
+/* Finds the shape, and a header that names an ISBN column; then takes the census of the first rows.
+ * These return false without memory. */
+bool bl_survey_take(bl_survey *survey);
+
+/* Takes the census again, of the whole sample. */
+bool bl_survey_widen(bl_survey *survey);
+
+/* Looks for a header by its having words where `column` has numbers. */
+void bl_survey_find_unnamed_header(bl_survey *survey, uint32_t column);
+
+/* Splits the row at `at` into the survey's row. False if there is none. */
+bool bl_survey_split(const bl_survey *survey, uint32_t at);
+
+/* A column past the last has no cells. */
+bl_column_census bl_survey_column(const bl_survey *survey, uint32_t column);
+uint32_t bl_census_filled(const bl_column_census *census);
+bool bl_census_mostly_isbns(const bl_column_census *census);
+
+#endif

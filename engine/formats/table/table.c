@@ -1,0 +1,219 @@
+/* Opens a table: tells its delimiter, and whether it is a table at all. */
+#include "engine/formats/table/table.h"
+
+#include "engine/formats/lines.h"
+#include "engine/formats/prose.h"
+#include "engine/formats/table/columns.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+/* Columns that only their values betray may be thinly filled, so this much is looked at. */
+enum { SAMPLE_FOR_VALUES = 1 << 20 };
+
+/* Of two that fit equally well, the earlier is taken. */
+static const char any_delimiter[] = {'\t', ',', ';', '|', BL_NO_DELIMITER, '\0'};
+static const char no_delimiter[] = {BL_NO_DELIMITER, '\0'};
+
+/* Excel's first line, sep=; names the delimiter. Returns it, or 0, and moves past the line. */
+static char take_declared_delimiter(bl_chunk *sample) {
+    uint32_t end = bl_find_break(sample->data, sample->at, sample->size), at = sample->at;
+    at += at < end && sample->data[at] == '"';
+    if (end - at < 5 || strncasecmp(sample->data + at, "sep=", 4) != 0)
+        return 0;
+    char delimiter = sample->data[at + 4];
+    for (at += 5; at < end; at++)
+        if (sample->data[at] != delimiter && sample->data[at] != '"')
+            return 0;
+    if (delimiter == '"' || !bl_pass_break(sample, end, &at))
+        return 0;
+    sample->at = at;
+    return delimiter;
+}
+
+static unsigned percent(uint32_t part, uint32_t whole) {
+    return whole ? (unsigned)((uint64_t)part * 100 / whole) : 100;
+}
+
+static bool is_list(const bl_survey *survey) {
+    return survey->dialect.delimiter == BL_NO_DELIMITER;
+}
+
+/* How well a dialect explains the sample. Any text is a regular list, so that counts for less. */
+static unsigned merit_of(const bl_survey *survey) {
+    unsigned isbns = survey->rows ? 2 * percent(survey->isbn_rows, survey->rows) : 0;
+    if (is_list(survey))
+        return 50 + isbns + (survey->bare_name ? 400 : 0);
+    bool named = survey->has_header && survey->header_cells > 1;
+    if (!named && survey->dialect.cells < 2)
+        return 0;
+    return percent(survey->usual_rows, survey->rows) + isbns + (named ? 100 : 0) +
+           (named && survey->header_cells == survey->dialect.cells ? 20 : 0) +
+           (named && survey->bare_name ? 400 : 0) + BL_MIN(survey->dialect.cells, 9U);
+}
+
+static bool is_beyond_doubt(const bl_survey *survey) {
+    return survey->bare_name && survey->header_cells > 1 && survey->header == survey->sample.at &&
+           survey->header_cells == survey->dialect.cells;
+}
+
+/* Turns a survey that holds only what is given into that of the best of these delimiters. */
+static bool survey_best(bl_survey *best, const char *delimiters) {
+    const bl_survey given = *best;
+    const bl_chunk *sample = &given.sample;
+    for (const char *next = delimiters; *next && !is_beyond_doubt(best); next++) {
+        if (next[1] && !memchr(sample->data + sample->at, *next, sample->size - sample->at))
+            continue;
+        bl_survey other = given;
+        other.dialect.delimiter = *next;
+        bool taken = bl_survey_take(&other);
+        bool better = !best->dialect.delimiter || merit_of(&other) > merit_of(best);
+        free(better ? best->columns.items : other.columns.items);
+        if (better)
+            *best = other;
+        if (!taken)
+            return false;
+    }
+    return true;
+}
+
+/* Commas and semicolons in sentences have a space after them, and their number varies. */
+static bool reads_as_prose(const bl_survey *survey, const bl_table_plan *plan) {
+    unsigned regular = percent(survey->usual_rows, survey->rows);
+    bool spaced = percent(survey->spaced_joints, survey->joints) > 50;
+    if (plan->columns.count == 0)
+        return is_list(survey) || regular < 80 || (spaced && survey->dialect.delimiter != '\t');
+    return !is_list(survey) && spaced && !survey->has_header && (regular < 90 || survey->rows < 3);
+}
+
+/* Lines of nothing but ISBNs may hold more of them further on than the sample shows. */
+static bool is_list_with_delimiters(const bl_survey *survey, const bl_table_plan *plan) {
+    return !is_list(survey) && !survey->has_header && survey->usual_rows < survey->rows &&
+           plan->columns.count == survey->columns.count;
+}
+
+static void describe(const bl_table_plan *plan, bool has_header, bl_buffer *out) {
+    char delimiter = plan->dialect.delimiter;
+    bool list = delimiter == BL_NO_DELIMITER;
+    bl_buffer_add_string(out, list ? "list" : delimiter == '\t' ? "TSV" : "CSV");
+    if (!list && delimiter != '\t' && delimiter != ',')
+        bl_buffer_printf(out, " with \"%c\"", delimiter);
+    if (!has_header && !list)
+        bl_buffer_add_string(out, " without a header");
+    for (size_t i = 0; i < plan->columns.count && (has_header || !list); i++) {
+        const bl_field *field = &plan->columns.items[i].field;
+        const char *lead = i ? "," : plan->columns.count > 1 ? ", columns" : ", column";
+        bl_buffer_printf(out, "%s %.*s", lead, field->name_size, field->name);
+        if (field->role != BL_ROLE_OWN)
+            bl_buffer_printf(out, " (%s)", bl_role_names[field->role]);
+    }
+}
+
+static void close_table(void *plan) {
+    bl_free_columns(plan);
+    free(plan);
+}
+
+static bool make_plan(bl_survey *survey, const char *delimiters, bl_layout *layout, bool *by_values,
+                      bl_failure *failure) {
+    bl_free_columns(layout->plan);
+    free(survey->columns.items);
+    *survey = (bl_survey){.sample = survey->sample,
+                          .typed_names = survey->typed_names,
+                          .row = survey->row,
+                          .dialect.quoting = survey->dialect.quoting};
+    if (!survey_best(survey, delimiters))
+        return bl_fail_memory(failure);
+    *by_values = true;
+    if (survey->rows == 0 && !survey->has_header) {
+        ((bl_table_plan *)layout->plan)->dialect = survey->dialect;
+        return true;
+    }
+    return bl_choose_columns(survey, layout->plan, by_values, failure);
+}
+
+typedef enum { IS_TABLE, IS_PROSE, IS_UNUSABLE } verdict;
+
+static verdict judge(bl_survey *survey, const char *delimiters, bl_layout *layout,
+                     bl_failure *failure) {
+    const bl_table_plan *plan = layout->plan;
+    bool by_values, may_be_prose = layout->format == &bl_format_table_or_text && delimiters[1];
+    if (!make_plan(survey, delimiters, layout, &by_values, failure))
+        return IS_UNUSABLE;
+    if (by_values && delimiters[1] && is_list_with_delimiters(survey, plan) &&
+        !make_plan(survey, no_delimiter, layout, &by_values, failure))
+        return IS_UNUSABLE;
+    bool blank = survey->rows == 0 && !survey->has_header;
+    layout->wants_more = by_values && (blank || survey->sample.size < SAMPLE_FOR_VALUES);
+    if (blank && survey->sample.last && !survey->row->unreadable)
+        return IS_TABLE;
+    if (by_values && may_be_prose && reads_as_prose(survey, plan))
+        return IS_PROSE;
+    if (plan->columns.count > 0)
+        return IS_TABLE;
+    layout->wants_more = true;
+    bl_fail_listing_columns(survey, "found no column of ISBNs", failure);
+    return IS_UNUSABLE;
+}
+
+static bool open_with(const char *delimiters, const bl_sample *sample,
+                      const bl_format_options *options, bl_layout *layout, bl_failure *failure) {
+    bl_survey survey = {.sample = bl_chunk_of(sample, layout->start),
+                        .typed_names = &options->isbn_fields,
+                        .row = malloc(sizeof(bl_row)),
+                        .dialect.quoting = !options->no_quotes};
+    char declared = take_declared_delimiter(&survey.sample);
+    char only[] = {(char)(options->delimiter ? options->delimiter : declared), '\0'};
+    layout->plan = calloc(1, sizeof(bl_table_plan));
+    verdict found = IS_UNUSABLE;
+    if (survey.row && layout->plan) {
+        survey.row->unreadable = false;
+        found = judge(&survey, only[0] ? only : delimiters, layout, failure);
+    } else {
+        bl_fail_memory(failure);
+    }
+    free(survey.columns.items);
+    free(survey.row);
+    if (found == IS_PROSE) {
+        close_table(layout->plan);
+        layout->plan = NULL;
+        layout->format = &bl_format_text;
+        return bl_format_text.open(sample, options, layout, failure);
+    }
+    layout->start = survey.body;
+    if (found == IS_TABLE)
+        describe(layout->plan, survey.has_header, &layout->description);
+    return found == IS_TABLE;
+}
+
+static bool open_any(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,
+                     bl_failure *failure) {
+    return open_with(any_delimiter, sample, options, layout, failure);
+}
+
+static bool open_tsv(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,
+                     bl_failure *failure) {
+    return open_with("\t", sample, options, layout, failure);
+}
+
+/* Whoever says that it is a list has chosen its one column. */
+static bool open_list(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,
+                      bl_failure *failure) {
+    char first[] = "1", *only_column = first;
+    bl_format_options chosen = *options;
+    if (chosen.isbn_fields.count == 0)
+        chosen.isbn_fields = (bl_strings){&only_column, 1, 1};
+    return open_with(no_delimiter, sample, &chosen, layout, failure);
+}
+
+#define TABLE_FORMAT(format_name, open_function)                                                   \
+    {                                                                                              \
+        .name = (format_name), .open = (open_function), .close = close_table,                      \
+        .guess = bl_table_guess, .parse = bl_table_parse,                                          \
+        .long_record_hint = "if it starts with a quote that is never closed, give --no-quotes"     \
+    }
+
+const bl_format bl_format_csv = TABLE_FORMAT("csv", open_any);
+const bl_format bl_format_tsv = TABLE_FORMAT("tsv", open_tsv);
+const bl_format bl_format_list = TABLE_FORMAT("list", open_list);
+const bl_format bl_format_table_or_text = TABLE_FORMAT("table", open_any);

@@ -1,0 +1,12 @@
+/* Delimited tables. A list is a table of one column. */
+#ifndef BL_FORMATS_TABLE_TABLE_H
+#define BL_FORMATS_TABLE_TABLE_H
+
+#include "engine/formats/format.h"
+
+extern const bl_format bl_format_csv, bl_format_tsv, bl_format_list;
+
+/* Opens as one of the above or, where the content is no table, as running text. */
+extern const bl_format bl_format_table_or_text;
+
+#endif
