@@ -146,6 +146,19 @@ bool bl_output_open(bl_output_file *file, const char *path, bl_failure *failure)
     return (find_target(file, path) && open_target(file)) || fail_to_write(file, failure);
 }
 
+static bool find_folder(const bl_output_file *file, struct stat *folder) {
+    char path[PATH_MAX];
+    return file->open && !file->direct && beside(file->target, ".", path) &&
+           stat(path, folder) == 0;
+}
+
+bool bl_output_same_target(const bl_output_file *first, const bl_output_file *second) {
+    struct stat one, other;
+    return find_folder(first, &one) && find_folder(second, &other) && one.st_dev == other.st_dev &&
+           one.st_ino == other.st_ino &&
+           strcmp(basename(first->target), basename(second->target)) == 0;
+}
+
 /* Whoever shares a pipe with us may have made it non-blocking. */
 static bool wait_until_writable(int descriptor) {
     struct pollfd wanted = {.fd = descriptor, .events = POLLOUT};

@@ -24,6 +24,9 @@ typedef struct bl_output_file {
 bool bl_output_open(bl_output_file *file, const char *path, bl_failure *failure);
 bool bl_output_write(bl_output_file *file, const void *bytes, size_t size, bl_failure *failure);
 
+/* Whether two open outputs would replace the same file. */
+bool bl_output_same_target(const bl_output_file *first, const bl_output_file *second);
+
 /* Does all that can fail for want of space, so that several outputs can then be published
  * together. Both do nothing for a file that is not open. */
 bool bl_output_finish(bl_output_file *file, bl_failure *failure);

@@ -1,0 +1,61 @@
+/* A job's settings and results, behind the public handle. */
+#ifndef BL_JOBS_JOB_H
+#define BL_JOBS_JOB_H
+
+#include "engine/jobs/columns.h"
+#include "engine/jobs/scan/scan.h"
+#include "engine/output/file.h"
+
+typedef enum bl_output_id {
+    BL_OUTPUT_MAIN,
+    BL_OUTPUT_REJECTS,
+    BL_OUTPUT_SUMMARY,
+    BL_OUTPUT_COUNT
+} bl_output_id;
+
+typedef struct bl_filters {
+    bl_strings in, not_in;
+    uint32_t min_sources, min_records;
+} bl_filters;
+
+enum { BL_MAX_OVERLAP_SOURCES = 256 };
+
+struct bl_job {
+    bl_job_kind kind;
+    bl_scan_settings scan;
+    bl_sources sources;
+    bl_strings values;
+    bl_filters filters;
+    char *ranges_path, *ignore_path;
+    char *output_paths[BL_OUTPUT_COUNT];
+    bl_table table; /* of the main output */
+    bool format_given, columns_given;
+
+    bool has_run;
+    atomic_bool cancelled;
+    bl_failure failure;
+    bl_range_table *ranges;
+    bl_output_file outputs[BL_OUTPUT_COUNT];
+    bl_tally total;
+    uint64_t *overlap; /* sources by sources, or NULL */
+};
+
+/* Each does one kind of job, once its sources are resolved and its outputs open. */
+bool bl_run_dedup(bl_job *job);
+bool bl_run_listing(bl_job *job);
+bool bl_run_info(bl_job *job);
+
+/* The command's name for a kind of job; NULL past the last. */
+const char *bl_job_kind_name(bl_job_kind kind);
+
+/* Opens those that the options name, after making sure that none is an input or another output. */
+bool bl_open_outputs(bl_job *job);
+
+/* Makes all of them appear, or none if any cannot be completed. */
+bool bl_publish_outputs(bl_job *job);
+
+bool bl_write_header(bl_job *job, bl_output_id output, const bl_table *table, bl_failure *failure);
+bool bl_load_ignored(bl_job *job);
+bool bl_write_summary(bl_job *job);
+
+#endif

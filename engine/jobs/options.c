@@ -1,0 +1,217 @@
+/* The options of jobs, and how each one's value is read. */
+#include "engine/base/parallel.h"
+#include "engine/jobs/job.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+enum {
+    DEDUP = 1 << BL_JOB_DEDUP,
+    EXTRACT = 1 << BL_JOB_EXTRACT,
+    SCANS = DEDUP | EXTRACT | 1 << BL_JOB_CHECK,
+    ALL = SCANS | 1 << BL_JOB_INFO
+};
+
+enum { SMALLEST_BLOCK = 64, LARGEST_BLOCK = 64 << 20, LARGEST_RECORD = 1 << 30 };
+
+typedef struct option {
+    const char *name;
+    unsigned jobs; /* a bit for each bl_job_kind that takes it */
+    /* NULL for a flag. `target` is the member at `offset` in the job. */
+    bool (*set)(bl_job *job, const struct option *option, const char *value, void *target);
+    size_t offset;
+    uint32_t least, most; /* for numbers */
+} option;
+
+static bool refuse(bl_job *job, const option *self, const char *value, const char *wanted) {
+    return bl_fail(&job->failure, BL_ERROR_USAGE, "--%s takes %s, not \"%.200s\"", self->name,
+                   wanted, value);
+}
+
+static bool set_string(bl_job *job, const option *self, const char *value, void *target) {
+    char **string = target;
+    if (!*value)
+        return refuse(job, self, value, "the name of a file");
+    free(*string);
+    *string = strdup(value);
+    return *string || bl_fail_memory(&job->failure);
+}
+
+static bool add_string(bl_job *job, const option *self, const char *value, void *target) {
+    if (!*value)
+        return refuse(job, self, value, "a name");
+    return bl_strings_add(target, value) || bl_fail_memory(&job->failure);
+}
+
+/* `units` are the letters that may follow, each 1024 times the one before. */
+static bool set_quantity(bl_job *job, const option *self, const char *value, const char *units,
+                         uint32_t *target) {
+    char *end;
+    errno = 0;
+    unsigned long long number = strtoull(value, &end, 10);
+    const char *unit = *end ? strchr(units, *end & ~0x20) : NULL;
+    bool sound = *value >= '0' && *value <= '9' && !errno && number <= self->most;
+    if (unit && *unit) {
+        number <<= 10 * (unit - units + 1);
+        end += 1 + (strcmp(end + 1, "iB") == 0 ? 2 : strcmp(end + 1, "B") == 0);
+    }
+    if (sound && !*end && number >= self->least && number <= self->most) {
+        *target = (uint32_t)number;
+        return true;
+    }
+    bl_failure wanted;
+    if (*units)
+        bl_fail(&wanted, BL_ERROR_USAGE, "a size from %u to %uM", self->least, self->most >> 20);
+    else
+        bl_fail(&wanted, BL_ERROR_USAGE, "a number from %u to %u", self->least, self->most);
+    return refuse(job, self, value, wanted.message);
+}
+
+static bool set_number(bl_job *job, const option *self, const char *value, void *target) {
+    return set_quantity(job, self, value, "", target);
+}
+
+static bool set_size(bl_job *job, const option *self, const char *value, void *target) {
+    return set_quantity(job, self, value, "KMG", target);
+}
+
+/* Finds the first `size` bytes of `value` among the names that `name_at` gives until NULL. */
+static bool choose(bl_job *job, const option *self, const char *value, size_t size,
+                   const char *(*name_at)(size_t), size_t *index) {
+    for (*index = 0; name_at(*index); ++*index)
+        if (strncmp(name_at(*index), value, size) == 0 && !name_at(*index)[size])
+            return true;
+    bl_buffer names = {0};
+    for (size_t i = 0; name_at(i); i++)
+        bl_buffer_printf(&names, "%s%s", i == 0 ? "" : name_at(i + 1) ? ", " : " or ", name_at(i));
+    refuse(job, self, value, bl_buffer_string(&names));
+    bl_buffer_free(&names);
+    return false;
+}
+
+static const char *table_format_name(size_t index) {
+    return (const char *[]){"csv", "tsv", "jsonl", NULL}[index];
+}
+
+static bool set_table_format(bl_job *job, const option *self, const char *value, void *target) {
+    size_t index;
+    if (!choose(job, self, value, strlen(value), table_format_name, &index))
+        return false;
+    *(bl_table_format *)target = (bl_table_format)index;
+    return job->format_given = true;
+}
+
+static bool set_columns(bl_job *job, const option *self, const char *value, void *target) {
+    (void)self;
+    return job->columns_given = bl_table_choose_columns(target, job->kind, value, &job->failure);
+}
+
+static const char *input_format_name(size_t index) {
+    return bl_format_at(index) ? bl_format_at(index)->name : NULL;
+}
+
+static bool set_input_format(bl_job *job, const option *self, const char *value, void *target) {
+    size_t index;
+    return choose(job, self, value, strlen(value), input_format_name, &index) &&
+           (*(const bl_format **)target = bl_format_at(index));
+}
+
+static const char *kernel_name(size_t index) {
+    return bl_kernel_at(index) ? bl_kernel_at(index)->name : NULL;
+}
+
+static bool set_kernel(bl_job *job, const option *self, const char *value, void *target) {
+    size_t index;
+    if (!choose(job, self, value, strlen(value), kernel_name, &index))
+        return bl_fail_in(&job->failure, "on this processor");
+    *(const bl_kernel **)target = bl_kernel_at(index);
+    return true;
+}
+
+static const char *reader_name(size_t index) {
+    return (const char *[]){"uring", "read", NULL}[index];
+}
+
+static bool set_reader(bl_job *job, const option *self, const char *value, void *target) {
+    size_t index;
+    if (!choose(job, self, value, strlen(value), reader_name, &index))
+        return false;
+    *(bool *)target = index == 0;
+    return true;
+}
+
+static const char *role_name(size_t index) {
+    return index < BL_ROLE_COUNT ? bl_role_names[index] : NULL;
+}
+
+static bool set_roles(bl_job *job, const option *self, const char *value, void *target) {
+    unsigned roles = 0;
+    do {
+        size_t index, size = strcspn(value, ", ");
+        if (!choose(job, self, value, size, role_name, &index))
+            return false;
+        roles |= 1U << index;
+        value += size + strspn(value + size, ", ");
+    } while (*value);
+    *(unsigned *)target = roles;
+    return true;
+}
+
+static bool set_delimiter(bl_job *job, const option *self, const char *value, void *target) {
+    if (strcmp(value, "tab") == 0 || strcmp(value, "\\t") == 0)
+        value = "\t";
+    if (strlen(value) != 1 || strchr("\"\r\n0123456789", *value))
+        return refuse(job, self, value, "tab, or one ASCII character that is no quote or digit");
+    *(char *)target = *value;
+    return true;
+}
+
+#define AT(member) .offset = offsetof(bl_job, member)
+
+static const option options[] = {
+    {"output", ALL, set_string, AT(output_paths[BL_OUTPUT_MAIN])},
+    {"output-format", ALL, set_table_format, AT(table.format)},
+    {"columns", ALL, set_columns, AT(table)},
+    {"no-header", ALL, NULL, AT(table.no_header)},
+    {"rejects", DEDUP | EXTRACT, set_string, AT(output_paths[BL_OUTPUT_REJECTS])},
+    {"summary", SCANS, set_string, AT(output_paths[BL_OUTPUT_SUMMARY])},
+
+    {"in", DEDUP, add_string, AT(filters.in)},
+    {"not-in", DEDUP, add_string, AT(filters.not_in)},
+    {"min-sources", DEDUP, set_number, AT(filters.min_sources), 1, UINT32_MAX},
+    {"min-records", DEDUP, set_number, AT(filters.min_records), 1, UINT32_MAX},
+
+    {"input-format", SCANS, set_input_format, AT(scan.format.format)},
+    {"isbn-field", SCANS, add_string, AT(scan.format.isbn_fields)},
+    {"delimiter", SCANS, set_delimiter, AT(scan.format.delimiter)},
+    {"no-quotes", SCANS, NULL, AT(scan.format.no_quotes)},
+    {"max-record-size", SCANS, set_size, AT(scan.max_record_size), 1, LARGEST_RECORD},
+
+    {"roles", SCANS, set_roles, AT(scan.rules.roles)},
+    {"strict", ALL, NULL, AT(scan.rules.strict)},
+    {"require-range", ALL, NULL, AT(scan.rules.require_range)},
+    {"ignore", ALL, set_string, AT(ignore_path)},
+    {"ranges", ALL, set_string, AT(ranges_path)},
+
+    {"threads", SCANS, set_number, AT(scan.threads), 1, BL_MAX_THREADS},
+    {"kernel", ALL, set_kernel, AT(scan.format.kernel)},
+    {"io", SCANS, set_reader, AT(scan.use_uring)},
+    {"block-size", SCANS, set_size, AT(scan.block_size), SMALLEST_BLOCK, LARGEST_BLOCK},
+};
+
+static bool apply(bl_job *job, const option *self, const char *value) {
+    void *target = (char *)job + self->offset;
+    if (!self->set != !value)
+        return bl_fail(&job->failure, BL_ERROR_USAGE, "--%s %s", self->name,
+                       value ? "takes no value" : "needs a value");
+    return self->set ? self->set(job, self, value, target) : (*(bool *)target = true);
+}
+
+bl_error bl_job_set(bl_job *job, const char *name, const char *value) {
+    for (size_t i = 0; name && i < BL_COUNT(options); i++)
+        if (strcmp(options[i].name, name) == 0 && options[i].jobs >> job->kind & 1)
+            return apply(job, &options[i], value) ? BL_OK : job->failure.code;
+    bl_fail(&job->failure, BL_ERROR_USAGE, "--%.100s is not an option of %s", name ? name : "",
+            bl_job_kind_name(job->kind));
+    return job->failure.code;
+}

@@ -1,0 +1,62 @@
+/* A job's output files, which appear together and never take an input's place. */
+#include "engine/jobs/job.h"
+#include "engine/output/turns.h"
+
+static bool is_file(const char *path, const struct stat *file) {
+    struct stat other;
+    return path && stat(path, &other) == 0 && other.st_dev == file->st_dev &&
+           other.st_ino == file->st_ino;
+}
+
+static bool is_input(const bl_job *job, const bl_output_file *output) {
+    struct stat file;
+    if ((output->direct ? fstat(output->descriptor, &file) : stat(output->target, &file)) != 0)
+        return false;
+    return S_ISREG(file.st_mode) &&
+           (bl_sources_holding(&job->sources, &file) || is_file(job->ignore_path, &file) ||
+            is_file(job->ranges_path, &file));
+}
+
+static bool open_output(bl_job *job, bl_output_id id, const char *path) {
+    bl_output_file *output = &job->outputs[id];
+    if (!bl_output_open(output, path, &job->failure))
+        return false;
+    if (is_input(job, output))
+        return bl_fail(&job->failure, BL_ERROR_USAGE,
+                       "%s is an input, and cannot be written too; choose another output",
+                       output->name);
+    for (bl_output_id other = 0; other < id; other++)
+        if (bl_output_same_target(&job->outputs[other], output))
+            return bl_fail(&job->failure, BL_ERROR_USAGE, "%s is named for two outputs",
+                           output->name);
+    return true;
+}
+
+bool bl_open_outputs(bl_job *job) {
+    for (bl_output_id id = 0; id < BL_OUTPUT_COUNT; id++) {
+        const char *path = job->output_paths[id];
+        if ((path || id == BL_OUTPUT_MAIN) && !open_output(job, id, path ? path : "-"))
+            return false;
+    }
+    return true;
+}
+
+bool bl_publish_outputs(bl_job *job) {
+    for (int i = 0; i < BL_OUTPUT_COUNT; i++)
+        if (!bl_output_finish(&job->outputs[i], &job->failure))
+            return false;
+    if (atomic_load(&job->cancelled))
+        return bl_fail(&job->failure, BL_ERROR_CANCELLED, "cancelled");
+    for (int i = 0; i < BL_OUTPUT_COUNT; i++)
+        if (!bl_output_publish(&job->outputs[i], &job->failure))
+            return false;
+    return true;
+}
+
+bool bl_write_header(bl_job *job, bl_output_id output, const bl_table *table, bl_failure *failure) {
+    bl_buffer header = {0};
+    bl_table_add_header(table, &header);
+    bool written = bl_write_buffer(&job->outputs[output], &header, failure);
+    bl_buffer_free(&header);
+    return written;
+}

@@ -1,0 +1,206 @@
+/* Parses a block on a guess, and seals it to the block before. */
+#include "engine/jobs/scan/document.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* The room before a block's bytes for the end of the block before. Reads stay aligned to pages. */
+enum { PAGE = 4096, BYTES_AT = 16 * PAGE, HEADROOM = BYTES_AT - BL_PADDING };
+
+bl_block *bl_block_new(const bl_parser *parser) {
+    bl_block *block = calloc(1, sizeof *block);
+    void *memory = NULL;
+    if (!block ||
+        posix_memalign(&memory, PAGE, BYTES_AT + parser->settings->block_size + BL_PADDING) != 0) {
+        free(block);
+        return NULL;
+    }
+    block->memory = memory;
+    for (int i = 0; i < BL_PARCELS; i++) {
+        block->parcels[i].batch.wanted_details = parser->consumer->wanted_details;
+        block->parcels[i].batch.wants_spans = parser->consumer->wants_spans;
+    }
+    return block;
+}
+
+void bl_parcel_free(bl_parcel *parcel) {
+    bl_batch_free(&parcel->batch);
+    bl_values_free(&parcel->values);
+    for (int i = 0; i < BL_PARCEL_OUTPUTS; i++)
+        bl_buffer_free(&parcel->outputs[i]);
+}
+
+void bl_block_free(bl_block *block) {
+    for (int i = 0; i < BL_PARCELS; i++)
+        bl_parcel_free(&block->parcels[i]);
+    bl_buffer_free(&block->overflow);
+    free(block->memory);
+    free(block);
+}
+
+char *bl_block_bytes(const bl_block *block) {
+    return block->memory + BYTES_AT;
+}
+
+static bl_chunk chunk_of(const bl_block *block, const bl_parser *parser, const char *data,
+                         bl_span bytes) {
+    return (bl_chunk){.data = data,
+                      .at = bytes.start,
+                      .size = bytes.end,
+                      .stop = bytes.end,
+                      .last = block->last,
+                      .kernel = parser->settings->format.kernel,
+                      .scratch = parser->scratch};
+}
+
+static void empty_parcel(bl_parcel *parcel) {
+    bl_batch_clear(&parcel->batch);
+    parcel->bytes = (bl_span){0};
+    parcel->last = false;
+}
+
+/* The parcel's bytes start at `start`, which may be before the place where parsing does. */
+static bool parse_into(bl_parcel *parcel, const bl_layout *layout, bl_chunk *chunk, uint32_t start,
+                       bl_failure *failure) {
+    empty_parcel(parcel);
+    bool parsed = layout->format->parse(layout->plan, chunk, &parcel->batch, failure);
+    parcel->data = chunk->data;
+    parcel->bytes = (bl_span){start, chunk->at};
+    return parcel->batch.failed ? bl_fail_memory(failure) : parsed;
+}
+
+void bl_block_parse(bl_block *block, const bl_parser *parser) {
+    const bl_layout *layout = &block->document->layout;
+    bl_chunk chunk =
+        chunk_of(block, parser, block->memory, (bl_span){BYTES_AT, BYTES_AT + block->size});
+    bl_failure ignored; /* if it is the file's fault, sealing meets it again */
+    block->guessed =
+        block->size > 0 && layout->format->guess(layout->plan, &chunk) && chunk.at < chunk.size;
+    block->guess = chunk.at;
+    block->guessed_state = chunk.state;
+    block->guessed =
+        block->guessed && parse_into(&block->parcels[BL_BODY], layout, &chunk, chunk.at, &ignored);
+    block->end_state = chunk.state;
+}
+
+static size_t carried(const bl_document *document) {
+    return document->carry.size ? document->carry.size - BL_PADDING : 0;
+}
+
+static bool add_to_carry(bl_document *document, const char *bytes, size_t size,
+                         bl_failure *failure) {
+    static const char padding[BL_PADDING];
+    bl_buffer *carry = &document->carry;
+    if (carry->size == 0)
+        bl_buffer_add(carry, padding, BL_PADDING);
+    bl_buffer_add(carry, bytes, size);
+    return (bl_buffer_room(carry, BL_PADDING) && !carry->failed) || bl_fail_memory(failure);
+}
+
+/* Gives a parcel its place in the document, and moves the document past it. */
+static void place_parcel(bl_document *document, bl_parcel *parcel, const bl_parser *parser) {
+    parcel->origin = &document->origin;
+    parcel->offset = document->offset;
+    parcel->records_before = document->records;
+    parcel->lines_before = document->lines;
+    document->offset += parcel->bytes.end - parcel->bytes.start;
+    document->records += parcel->batch.records;
+    if (parser->consumer->wants_lines && parcel->bytes.end > parcel->bytes.start) {
+        const char *data = parcel->data;
+        /* The CR of a CRLF that two parcels share has been counted. */
+        parcel->lines_before -= document->ends_with_return && data[parcel->bytes.start] == '\n';
+        document->lines = parcel->lines_before +
+                          parser->settings->format.kernel->count_lines(data, parcel->bytes);
+        document->ends_with_return = data[parcel->bytes.end - 1] == '\r';
+    }
+}
+
+static bool fail_at(const bl_document *document, uint64_t records, uint64_t offset,
+                    bl_failure *failure) {
+    char place[BL_MESSAGE_SIZE];
+    (void)snprintf(place, sizeof place, "%.400s: record %" PRIu64 " at byte %" PRIu64,
+                   document->origin.name, records + 1, offset);
+    return bl_fail_in(failure, place);
+}
+
+/* Keeps what follows the block's parcels for the next block. */
+static bool carry_rest(bl_block *block, const bl_chunk *chunk, const bl_parser *parser,
+                       bl_failure *failure) {
+    bl_document *document = block->document;
+    const char *hint = document->layout.format->long_record_hint;
+    size_t rest = chunk->size - chunk->at, limit = parser->settings->max_record_size;
+    if (rest > limit || (rest > 0 && block->last)) {
+        if (block->last)
+            bl_fail(failure, BL_ERROR_CONTENT, "the file is cut off");
+        else
+            bl_fail(failure, BL_ERROR_LIMIT,
+                    "it is longer than %zu bytes; raise --max-record-size%s%s", limit,
+                    hint ? " or, " : "", hint ? hint : "");
+        return fail_at(document, document->records, document->offset, failure);
+    }
+    /* Trying again only when it has doubled keeps a long record's time linear. */
+    document->retry_size = BL_MIN(2 * rest, limit + 1);
+    document->state = chunk->state;
+    document->carry.size = 0;
+    return add_to_carry(document, chunk->data + chunk->at, rest, failure);
+}
+
+/* Parses the seam, and takes the block's own parse if the seam ends where that began. */
+static bool confirm_guess(bl_block *block, bl_chunk *chunk, uint32_t start) {
+    bl_failure ignored;
+    bl_chunk seam = *chunk;
+    seam.stop = block->guess;
+    if (!block->guessed ||
+        !parse_into(&block->parcels[BL_SEAM], &block->document->layout, &seam, start, &ignored) ||
+        seam.at != block->guess || seam.state != block->guessed_state)
+        return false;
+    chunk->at = block->parcels[BL_BODY].bytes.end;
+    chunk->state = block->end_state;
+    return true;
+}
+
+/* `bytes` are the carry and the block's own, together. */
+static bool seal_bytes(bl_block *block, const char *data, bl_span bytes, const bl_parser *parser,
+                       bl_failure *failure) {
+    bl_document *document = block->document;
+    bl_parcel *body = &block->parcels[BL_BODY];
+    bl_chunk chunk = chunk_of(block, parser, data, bytes);
+    chunk.state = document->state;
+    chunk.at += document->offset == 0 ? document->layout.start : 0;
+    if (chunk.at > chunk.size)
+        return bl_fail_shrunk(failure) || bl_fail_in(failure, document->origin.name);
+    if (!confirm_guess(block, &chunk, bytes.start)) {
+        empty_parcel(&block->parcels[BL_SEAM]);
+        if (!parse_into(body, &document->layout, &chunk, bytes.start, failure))
+            return fail_at(document, document->records + body->batch.records,
+                           document->offset + (chunk.at - bytes.start), failure);
+    }
+    body->last = block->last;
+    for (int i = 0; i < BL_PARCELS; i++)
+        place_parcel(document, &block->parcels[i], parser);
+    return carry_rest(block, &chunk, parser, failure);
+}
+
+bool bl_block_seal(bl_block *block, const bl_parser *parser, bl_failure *failure) {
+    bl_document *document = block->document;
+    size_t before = carried(document), size = before + block->size;
+    bool in_header = document->offset == 0 && size < document->layout.start;
+    if (before <= HEADROOM && !in_header) {
+        if (before > 0)
+            memcpy(bl_block_bytes(block) - before, document->carry.data + BL_PADDING, before);
+        bl_span bytes = {(uint32_t)(BYTES_AT - before), BYTES_AT + block->size};
+        return seal_bytes(block, block->memory, bytes, parser, failure);
+    }
+    block->guessed = false;
+    for (int i = 0; i < BL_PARCELS; i++)
+        empty_parcel(&block->parcels[i]);
+    if (!add_to_carry(document, bl_block_bytes(block), block->size, failure))
+        return false;
+    if (!block->last && (in_header || size < document->retry_size))
+        return true;
+    block->overflow = document->carry;
+    document->carry = (bl_buffer){0};
+    bl_span bytes = {BL_PADDING, (uint32_t)block->overflow.size};
+    return seal_bytes(block, block->overflow.data, bytes, parser, failure);
+}

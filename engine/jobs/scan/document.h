@@ -1,0 +1,35 @@
+/* A file's content, or one member of an archive, while it is scanned. */
+#ifndef BL_JOBS_SCAN_DOCUMENT_H
+#define BL_JOBS_SCAN_DOCUMENT_H
+
+#include "engine/jobs/scan/block.h"
+#include "engine/jobs/scan/notices.h"
+
+typedef struct bl_document {
+    bl_origin origin;
+    bl_layout layout;
+    bl_content content;
+    bool positional; /* its blocks are read by offset, many at once; else in turn from the stream */
+    bl_notices notices;
+
+    /* Sealing's: where the last sealed block left off */
+    bl_buffer carry;   /* the bytes not yet parsed, after BL_PADDING others */
+    size_t retry_size; /* the carry is parsed again once it is this long */
+    uint64_t offset, records, lines, state;
+    bool ends_with_return;
+
+    /* The scheduler's */
+    struct bl_lane *lane;
+    uint64_t claimed; /* bytes */
+    bool busy, exhausted, sealing;
+    unsigned blocks_out;
+    STAILQ_HEAD(, bl_block) unsealed;
+    LIST_ENTRY(bl_document) in_scan;
+} bl_document;
+
+/* Opens the content's format, and adds it to the documents of the file that `origin` names. */
+bl_document *bl_document_open(const bl_content *content, bl_origin origin, bl_sources *sources,
+                              const bl_scan_settings *settings, bl_failure *failure);
+void bl_document_free(bl_document *document);
+
+#endif

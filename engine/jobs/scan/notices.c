@@ -1,0 +1,104 @@
+/* Gathers what is amiss in a document into few warnings. */
+#include "engine/jobs/scan/notices.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    MOST_FIELDS = 64, /* whose short values are counted apart */
+    FEW_SLIPS = 2     /* short values that may fail without a warning, if none passed */
+};
+
+void bl_warn(const bl_listener *listener, const char *format, ...) {
+    if (!listener->on_warning)
+        return;
+    char message[2 * BL_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    listener->on_warning(listener->warning_context, message);
+}
+
+static bool count_remark(bl_notices *notices, bl_remark_count first) {
+    for (size_t i = 0; i < notices->remarks.count; i++)
+        if (notices->remarks.items[i].what == first.what) {
+            notices->remarks.items[i].count++;
+            return true;
+        }
+    return BL_PUSH(notices->remarks, first);
+}
+
+bool bl_notices_add_remarks(bl_notices *notices, const bl_parcel *parcel,
+                            const bl_listener *listener, uint64_t *unreadable) {
+    for (size_t i = 0; i < parcel->batch.remarks.count; i++) {
+        const bl_remark *remark = &parcel->batch.remarks.items[i];
+        uint64_t record = parcel->records_before + remark->record + 1;
+        uint64_t offset = parcel->offset + (remark->at - parcel->bytes.start);
+        *unreadable += remark->unreadable;
+        if (remark->unreadable)
+            bl_warn(listener, "%s: record %" PRIu64 " at byte %" PRIu64 " was passed over: %s",
+                    parcel->origin->name, record, offset, remark->what);
+        else if (!count_remark(notices, (bl_remark_count){remark->what, 1, record, offset}))
+            return false;
+    }
+    return true;
+}
+
+/* Fields past the limit are counted with the last. */
+static bl_short_count *count_for(bl_notices *notices, const bl_field *field) {
+    for (size_t i = 0; i < notices->shorts.count; i++) {
+        bl_short_count *count = &notices->shorts.items[i];
+        if (i + 1 == MOST_FIELDS || (count->field[field->name_size] == '\0' &&
+                                     memcmp(count->field, field->name, field->name_size) == 0))
+            return count;
+    }
+    bl_short_count fresh = {0};
+    memcpy(fresh.field, field->name, field->name_size);
+    return BL_PUSH(notices->shorts, fresh) ? &notices->shorts.items[notices->shorts.count - 1]
+                                           : NULL;
+}
+
+bool bl_notices_add_shorts(bl_notices *notices, const bl_parcel *parcel) {
+    bl_short_count *count = NULL;
+    const char *name = NULL;
+    for (size_t i = 0; i < parcel->values.shorts.count; i++) {
+        bl_short_value value = parcel->values.shorts.items[i];
+        const bl_field *field = &parcel->batch.fields.items[value.field];
+        if (!count || field->name != name)
+            count = count_for(notices, field);
+        if (!count)
+            return false;
+        name = field->name;
+        count->passed += value.passed;
+        count->failed += !value.passed;
+    }
+    return true;
+}
+
+void bl_notices_report(const bl_notices *notices, const char *name, const bl_listener *listener) {
+    for (size_t i = 0; i < notices->remarks.count; i++) {
+        const bl_remark_count *remark = &notices->remarks.items[i];
+        char others[48] = "";
+        if (remark->count > 1)
+            (void)snprintf(others, sizeof others, " and %" PRIu64 " more", remark->count - 1);
+        bl_warn(listener, "%s: record %" PRIu64 " at byte %" PRIu64 "%s: %s", name, remark->record,
+                remark->offset, others, remark->what);
+    }
+    for (size_t i = 0; i < notices->shorts.count; i++) {
+        const bl_short_count *count = &notices->shorts.items[i];
+        if (count->failed > count->passed && (count->passed > 0 || count->failed > FEW_SLIPS))
+            bl_warn(listener,
+                    "%s: field %s: %" PRIu64 " of %" PRIu64 " short values are no ISBN even with "
+                    "zeros before them, so any that were padded may have passed by chance; "
+                    "--strict turns padding off",
+                    name, count->field, count->failed, count->failed + count->passed);
+    }
+}
+
+void bl_notices_free(bl_notices *notices) {
+    free(notices->remarks.items);
+    free(notices->shorts.items);
+}

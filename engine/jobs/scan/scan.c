@@ -1,0 +1,183 @@
+/* Runs the scan: each thread picks its next step from what the shared state offers. */
+#include "engine/base/parallel.h"
+#include "engine/jobs/scan/scheduler.h"
+
+#include <stdlib.h>
+
+enum {
+    BLOCKS_PER_THREAD = BL_MAX_READS_IN_FLIGHT + 4,
+    FIRST_READS_AHEAD = 2,
+    SMALL_JOB = 32 << 10 /* bytes that are parsed sooner than a thread is started */
+};
+
+/* A cached file is read as soon as it is asked for, and reading far ahead would only push it out
+ * of the processor's cache again. A disk shows itself by making the thread wait. */
+static unsigned reads_ahead(const bl_reader *reader) {
+    return reader->use_uring
+               ? BL_MIN(FIRST_READS_AHEAD + reader->waits, (unsigned)BL_MAX_READS_IN_FLIGHT)
+               : 1;
+}
+
+static bool may_claim(const bl_scan_worker *worker, const bl_document *document) {
+    const bl_scan *scan = worker->scan;
+    if (!document || document->exhausted || document->busy ||
+        scan->blocks_out >= scan->threads * BLOCKS_PER_THREAD)
+        return false;
+    if (document->positional)
+        return worker->reads < reads_ahead(&worker->reader);
+    /* Whoever decodes a stream keeps at it for as long as others keep up with the parsing. */
+    return worker->reads == 0 && scan->filled_count < scan->threads;
+}
+
+static bl_document *document_to_claim(const bl_scan_worker *worker) {
+    const bl_scan *scan = worker->scan;
+    for (unsigned i = 0; i < scan->lane_count; i++) {
+        bl_document *document = scan->lanes[(worker->number + i) % scan->lane_count].document;
+        if (may_claim(worker, document))
+            return document;
+    }
+    return NULL;
+}
+
+/* Another file is begun only when those that are open cannot use another thread. */
+static bl_lane *lane_to_open(bl_scan *scan) {
+    bl_lane *free_lane = NULL;
+    bool all_streams = true;
+    for (unsigned i = 0; i < scan->lane_count; i++) {
+        bl_lane *lane = &scan->lanes[i];
+        if (lane->document)
+            all_streams &= !lane->document->positional || lane->document->exhausted;
+        else if (!lane->opening && lane->input)
+            return lane;
+        else if (!lane->opening && !free_lane)
+            free_lane = lane;
+    }
+    if (!free_lane || !all_streams || scan->next_file == scan->sources->files.count)
+        return NULL;
+    free_lane->next.file = (uint32_t)scan->next_file++;
+    free_lane->next.source = scan->sources->files.items[free_lane->next.file].source;
+    scan->lanes_in_use++;
+    return free_lane;
+}
+
+static bool is_done(const bl_scan *scan) {
+    return scan->next_file == scan->sources->files.count && scan->lanes_in_use == 0 &&
+           scan->blocks_out == 0;
+}
+
+/* Older work comes before newer, which keeps few blocks about and those in the cache. */
+static bool take_step(bl_scan_worker *worker) {
+    bl_scan *scan = worker->scan;
+    bool was_idle = worker->idle;
+    worker->idle = false;
+    if (atomic_load(scan->settings.cancelled))
+        return bl_fail(&worker->failure, BL_ERROR_CANCELLED, "cancelled");
+    bl_block *block = bl_pop_block(&worker->sealed);
+    if (block)
+        return bl_step_take(worker, block);
+    bl_document *document = document_to_claim(worker);
+    if (document)
+        return bl_step_claim(worker, document);
+    if ((block = bl_pop_block(&worker->reading))) {
+        worker->reads--;
+        return bl_step_parse(worker, block);
+    }
+    if ((block = bl_pop_block(&scan->filled))) {
+        scan->filled_count--;
+        return bl_step_parse(worker, block);
+    }
+    bl_lane *lane = lane_to_open(scan);
+    if (lane)
+        return bl_step_open(worker, lane);
+    /* Others must hear of this thread's last step, but two idle threads must not wake each other.
+     */
+    if (!was_idle)
+        (void)pthread_cond_broadcast(&scan->changed);
+    worker->idle = true;
+    (void)pthread_cond_wait(&scan->changed, &scan->lock);
+    return true;
+}
+
+static void work(void *context, unsigned number) {
+    bl_scan *scan = context;
+    bl_scan_worker *worker = &scan->workers[number];
+    bool sound = posix_memalign(&worker->parser.scratch, 64, BL_SCRATCH_SIZE) == 0 ||
+                 bl_fail_memory(&worker->failure);
+    (void)pthread_mutex_lock(&scan->lock);
+    while (sound && !scan->failed && !is_done(scan))
+        sound = take_step(worker);
+    if (!sound && !atomic_exchange(&scan->failed, true))
+        *scan->failure = worker->failure;
+    (void)pthread_cond_broadcast(&scan->changed);
+    (void)pthread_mutex_unlock(&scan->lock);
+    bl_reader_close(&worker->reader);
+    free(worker->parser.scratch);
+}
+
+/* 0 if any file's size is not known. */
+static uint64_t total_bytes(const bl_sources *sources, bool *known) {
+    uint64_t total = 0;
+    *known = true;
+    for (size_t i = 0; i < sources->files.count; i++) {
+        *known &= sources->files.items[i].regular;
+        total += sources->files.items[i].size;
+    }
+    return *known ? total : 0;
+}
+
+static bool prepare(bl_scan *scan) {
+    bool known;
+    scan->bytes_total = total_bytes(scan->sources, &known);
+    bool small =
+        known && scan->bytes_total <= BL_MIN(scan->settings.block_size, (uint32_t)SMALL_JOB);
+    scan->threads = small ? 1 : scan->settings.threads;
+    scan->lane_count = scan->consumer->commit ? 1 : scan->threads;
+    scan->settings.input.stop = (bl_stop){scan->settings.cancelled, &scan->failed};
+    scan->settings.rules.lists = scan->consumer->wants_values;
+    STAILQ_INIT(&scan->filled);
+    STAILQ_INIT(&scan->uncommitted);
+    scan->lanes = calloc(scan->lane_count, sizeof *scan->lanes);
+    scan->workers = calloc(scan->threads, sizeof *scan->workers);
+    for (unsigned i = 0; scan->workers && i < scan->threads; i++) {
+        bl_scan_worker *worker = &scan->workers[i];
+        worker->scan = scan;
+        worker->number = i;
+        worker->parser = (bl_parser){&scan->settings, scan->consumer, NULL};
+        worker->reader.use_uring = scan->settings.use_uring;
+        STAILQ_INIT(&worker->reading);
+        STAILQ_INIT(&worker->sealed);
+        STAILQ_INIT(&worker->spare);
+    }
+    return scan->lanes && scan->workers;
+}
+
+static void clean_up(bl_scan *scan) {
+    for (bl_document *document = LIST_FIRST(&scan->documents), *next; document; document = next) {
+        next = LIST_NEXT(document, in_scan);
+        bl_document_free(document);
+    }
+    for (size_t i = 0; i < scan->blocks.count; i++)
+        bl_block_free(scan->blocks.items[i]);
+    for (unsigned i = 0; scan->lanes && i < scan->lane_count; i++)
+        bl_input_close(scan->lanes[i].input);
+    free(scan->blocks.items);
+    free(scan->lanes);
+    free(scan->workers);
+    (void)pthread_cond_destroy(&scan->changed);
+    (void)pthread_mutex_destroy(&scan->lock);
+}
+
+bool bl_scan_run(bl_sources *sources, const bl_scan_settings *settings, const bl_consumer *consumer,
+                 bl_failure *failure) {
+    bl_scan scan = {.sources = sources,
+                    .settings = *settings,
+                    .consumer = consumer,
+                    .failure = failure,
+                    .lock = PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP,
+                    .changed = PTHREAD_COND_INITIALIZER};
+    bool prepared = prepare(&scan) || bl_fail_memory(failure);
+    if (prepared)
+        bl_parallel(scan.threads, work, &scan);
+    clean_up(&scan);
+    return prepared && !scan.failed;
+}

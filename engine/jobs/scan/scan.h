@@ -1,0 +1,72 @@
+/* The parallel scan: reads a job's files, parses them on all threads, and hands the records and
+ * their values to a consumer in parcels. */
+#ifndef BL_JOBS_SCAN_SCAN_H
+#define BL_JOBS_SCAN_SCAN_H
+
+#include "engine/formats/format.h"
+#include "engine/input/input.h"
+#include "engine/jobs/sources.h"
+#include "engine/jobs/values.h"
+
+typedef struct bl_listener {
+    bl_warning_fn *on_warning;
+    void *warning_context;
+    bl_progress_fn *on_progress;
+    void *progress_context;
+} bl_listener;
+
+typedef struct bl_scan_settings {
+    bl_input_options input; /* its `stop` is the scan's to set */
+    bl_format_options format;
+    bl_value_rules rules;
+    unsigned threads;
+    bool use_uring;
+    uint32_t block_size, max_record_size;
+    bl_listener listener;
+    const atomic_bool *cancelled;
+} bl_scan_settings;
+
+/* Where a parcel's bytes come from: a file's content, or one member of an archive. */
+typedef struct bl_origin {
+    const char *name;
+    uint32_t source, file;
+    uint64_t records_before; /* in the file's earlier members */
+    const bl_layout *layout;
+} bl_origin;
+
+enum { BL_PARCEL_OUTPUTS = 4 };
+
+/* Whole records. In order, the parcels of one origin hold each of its bytes exactly once. */
+typedef struct bl_parcel {
+    const bl_origin *origin;
+    const char *data;
+    bl_span bytes;
+    uint64_t offset;         /* of bytes.start, within the origin */
+    uint64_t records_before; /* within the origin */
+    uint64_t lines_before;   /* if the consumer asks for lines */
+    bool last;               /* of its origin; it may be empty */
+    bl_batch batch;
+    bl_values values;
+    bl_buffer outputs[BL_PARCEL_OUTPUTS]; /* the consumer's, and empty when it is taken */
+} bl_parcel;
+
+void bl_parcel_free(bl_parcel *parcel);
+
+typedef struct bl_consumer {
+    void *context;
+    bool wants_values, wants_lines, wants_spans;
+    unsigned wanted_details; /* a bit for each bl_detail_kind */
+
+    /* Called for parcels in any order, from many threads. `worker` is below the thread count. */
+    bool (*take)(void *context, unsigned worker, bl_parcel *parcel, bl_failure *failure);
+
+    /* Called after `take`, for one parcel at a time, in input order. Where it is NULL, several
+     * files may be read at once. */
+    bool (*commit)(void *context, bl_parcel *parcel, bl_failure *failure);
+} bl_consumer;
+
+/* Adds to the sources' tallies, and to their files' lists of documents. */
+bool bl_scan_run(bl_sources *sources, const bl_scan_settings *settings, const bl_consumer *consumer,
+                 bl_failure *failure);
+
+#endif

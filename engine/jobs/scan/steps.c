@@ -1,0 +1,258 @@
+/* The steps that carry a block through the scan. No thread waits for its turn: whoever completes
+ * the oldest block also does the ordered work for those behind it. */
+#include "engine/jobs/scan/scheduler.h"
+
+static void lock(bl_scan *scan) {
+    (void)pthread_mutex_lock(&scan->lock);
+}
+
+/* What the holder changed may be work for another. */
+static void unlock(bl_scan *scan) {
+    (void)pthread_cond_broadcast(&scan->changed);
+    (void)pthread_mutex_unlock(&scan->lock);
+}
+
+static bl_tally *tally_of(const bl_scan *scan, const bl_origin *origin) {
+    return &scan->sources->list.items[origin->source].tally;
+}
+
+static void count_bytes(bl_scan *scan, const bl_origin *origin, uint64_t bytes) {
+    const bl_listener *listener = &scan->settings.listener;
+    tally_of(scan, origin)->figures[BL_FIGURE_BYTES] += bytes;
+    scan->bytes_done += bytes;
+    if (listener->on_progress)
+        listener->on_progress(listener->progress_context, scan->bytes_done, scan->bytes_total);
+}
+
+static uint64_t newly_read(bl_lane *lane) {
+    uint64_t before = lane->bytes_reported;
+    lane->bytes_reported = BL_MAX(before, bl_input_bytes_read(lane->input));
+    return lane->bytes_reported - before;
+}
+
+/* Without the lock. `document` stays NULL at the end of the file. */
+static bool open_next(bl_scan_worker *worker, bl_lane *lane, bl_document **document) {
+    bl_scan *scan = worker->scan;
+    const char *path = scan->sources->files.items[lane->next.file].path;
+    bl_content content;
+    if (!lane->input)
+        lane->input = bl_input_open(path, &scan->settings.input, &worker->failure);
+    if (!lane->input || !bl_input_next(lane->input, &content, &worker->failure))
+        return bl_fail_in(&worker->failure, bl_path_name(path));
+    if (content.stream)
+        *document = bl_document_open(&content, lane->next, scan->sources, &scan->settings,
+                                     &worker->failure);
+    return *document || !content.stream;
+}
+
+bool bl_step_open(bl_scan_worker *worker, bl_lane *lane) {
+    bl_scan *scan = worker->scan;
+    bl_document *document = NULL;
+    lane->opening = true;
+    unlock(scan);
+    bool opened = open_next(worker, lane, &document);
+    lock(scan);
+    if (!opened)
+        return false;
+    lane->opening = false;
+    lane->document = document;
+    if (document) {
+        document->lane = lane;
+        LIST_INSERT_HEAD(&scan->documents, document, in_scan);
+        tally_of(scan, &lane->next)->figures[BL_FIGURE_FILES]++;
+        return true;
+    }
+    count_bytes(scan, &lane->next, newly_read(lane));
+    bl_input_close(lane->input);
+    *lane = (bl_lane){0};
+    scan->lanes_in_use--;
+    return true;
+}
+
+/* The block that this thread used last is the likeliest to be in its cache. */
+static bl_block *spare_block(bl_scan_worker *worker) {
+    bl_scan *scan = worker->scan;
+    for (unsigned i = 0; i < scan->threads; i++) {
+        bl_block *block = bl_pop_block(&scan->workers[(worker->number + i) % scan->threads].spare);
+        if (block)
+            return block;
+        if (scan->blocks.count < 4 * scan->threads)
+            break;
+    }
+    bl_block *block = BL_RESERVE(scan->blocks, 1) ? bl_block_new(&worker->parser) : NULL;
+    if (block)
+        scan->blocks.items[scan->blocks.count++] = block;
+    return block;
+}
+
+static void start_read(bl_scan_worker *worker, bl_block *block) {
+    bl_document *document = block->document;
+    const bl_file_stream *file = document->content.file;
+    uint64_t left = file->size - document->claimed;
+    block->size = (uint32_t)BL_MIN(left, worker->scan->settings.block_size);
+    block->stored_bytes = block->size;
+    block->read = (bl_read){.descriptor = file->descriptor,
+                            .into = bl_block_bytes(block),
+                            .offset = file->start + document->claimed,
+                            .size = block->size};
+    document->lane->bytes_reported = document->claimed += block->size;
+    document->exhausted = block->last = block->size == left;
+    STAILQ_INSERT_TAIL(&worker->reading, block, in_queue);
+    worker->reads++;
+    unlock(worker->scan);
+    bl_reader_start(&worker->reader, &block->read);
+    lock(worker->scan);
+}
+
+static bool fill_from_stream(bl_scan_worker *worker, bl_block *block) {
+    bl_scan *scan = worker->scan;
+    bl_document *document = block->document;
+    size_t size = 0;
+    document->busy = true;
+    unlock(scan);
+    bool filled = bl_stream_fill(document->content.stream, bl_block_bytes(block),
+                                 scan->settings.block_size, &size, &worker->failure);
+    lock(scan);
+    if (!filled)
+        return bl_fail_in(&worker->failure, document->origin.name);
+    document->busy = false;
+    block->size = (uint32_t)size;
+    block->stored_bytes = newly_read(document->lane);
+    document->exhausted = block->last = size < scan->settings.block_size;
+    STAILQ_INSERT_TAIL(&scan->filled, block, in_queue);
+    scan->filled_count++;
+    return true;
+}
+
+bool bl_step_claim(bl_scan_worker *worker, bl_document *document) {
+    bl_scan *scan = worker->scan;
+    bl_block *block = spare_block(worker);
+    if (!block)
+        return bl_fail_memory(&worker->failure);
+    block->document = document;
+    block->owner = worker->number;
+    block->parsed = block->taken = false;
+    STAILQ_INSERT_TAIL(&document->unsealed, block, in_document);
+    if (scan->consumer->commit)
+        STAILQ_INSERT_TAIL(&scan->uncommitted, block, in_order);
+    document->blocks_out++;
+    scan->blocks_out++;
+    if (!document->positional)
+        return fill_from_stream(worker, block);
+    start_read(worker, block);
+    return true;
+}
+
+static bool hand_on_sealed(bl_scan_worker *worker, bl_block *block) {
+    bl_scan *scan = worker->scan;
+    bl_document *document = block->document;
+    uint64_t *figures = tally_of(scan, &document->origin)->figures;
+    for (int i = 0; i < BL_PARCELS; i++) {
+        figures[BL_FIGURE_RECORDS] += block->parcels[i].batch.records;
+        if (!bl_notices_add_remarks(&document->notices, &block->parcels[i],
+                                    &scan->settings.listener, &figures[BL_FIGURE_UNREADABLE]))
+            return bl_fail_memory(&worker->failure);
+    }
+    STAILQ_REMOVE_HEAD(&document->unsealed, in_document);
+    STAILQ_INSERT_TAIL(&scan->workers[block->owner].sealed, block, in_queue);
+    if (block->last) {
+        document->lane->next.records_before += document->records;
+        document->lane->document = NULL;
+        document->lane = NULL;
+    }
+    return true;
+}
+
+static bool seal_waiting(bl_scan_worker *worker, bl_document *document) {
+    bl_block *block;
+    while (!document->sealing && (block = STAILQ_FIRST(&document->unsealed)) && block->parsed) {
+        document->sealing = true;
+        unlock(worker->scan);
+        bool sealed = bl_block_seal(block, &worker->parser, &worker->failure);
+        lock(worker->scan);
+        if (!sealed || !hand_on_sealed(worker, block))
+            return false;
+        document->sealing = false;
+    }
+    return true;
+}
+
+bool bl_step_parse(bl_scan_worker *worker, bl_block *block) {
+    bl_document *document = block->document;
+    block->owner = worker->number;
+    unlock(worker->scan);
+    bool filled =
+        !document->positional || bl_reader_finish(&worker->reader, &block->read, &worker->failure);
+    if (filled)
+        bl_block_parse(block, &worker->parser);
+    lock(worker->scan);
+    block->parsed = filled;
+    return filled ? seal_waiting(worker, document)
+                  : bl_fail_in(&worker->failure, document->origin.name);
+}
+
+static void release(bl_scan *scan, bl_block *block) {
+    bl_document *document = block->document;
+    count_bytes(scan, &document->origin, block->stored_bytes);
+    bl_buffer_free(&block->overflow);
+    STAILQ_INSERT_HEAD(&scan->workers[block->owner].spare, block, in_queue);
+    scan->blocks_out--;
+    if (--document->blocks_out > 0 || !document->exhausted)
+        return;
+    bl_notices_report(&document->notices, document->origin.name, &scan->settings.listener);
+    LIST_REMOVE(document, in_scan);
+    bl_document_free(document);
+}
+
+static bool commit_waiting(bl_scan_worker *worker) {
+    bl_scan *scan = worker->scan;
+    bl_block *block;
+    while (!scan->committing && (block = STAILQ_FIRST(&scan->uncommitted)) && block->taken) {
+        scan->committing = true;
+        unlock(scan);
+        bool committed = true;
+        for (int i = 0; committed && i < BL_PARCELS; i++)
+            committed = !bl_parcel_is_due(&block->parcels[i]) ||
+                        scan->consumer->commit(scan->consumer->context, &block->parcels[i],
+                                               &worker->failure);
+        lock(scan);
+        if (!committed)
+            return false;
+        scan->committing = false;
+        STAILQ_REMOVE_HEAD(&scan->uncommitted, in_order);
+        release(scan, block);
+    }
+    return true;
+}
+
+/* Without the lock. */
+static bool take_parcel(bl_scan_worker *worker, bl_parcel *parcel) {
+    const bl_scan *scan = worker->scan;
+    for (int i = 0; i < BL_PARCEL_OUTPUTS; i++)
+        parcel->outputs[i].size = 0;
+    if (!bl_values_read(&parcel->values, &scan->settings.rules, parcel->data, parcel->bytes,
+                        &parcel->batch))
+        return bl_fail_memory(&worker->failure);
+    return !bl_parcel_is_due(parcel) ||
+           scan->consumer->take(scan->consumer->context, worker->number, parcel, &worker->failure);
+}
+
+bool bl_step_take(bl_scan_worker *worker, bl_block *block) {
+    bl_scan *scan = worker->scan;
+    unlock(scan);
+    bool taken = take_parcel(worker, &block->parcels[BL_SEAM]) &&
+                 take_parcel(worker, &block->parcels[BL_BODY]);
+    lock(scan);
+    if (!taken)
+        return false;
+    for (int i = 0; i < BL_PARCELS; i++) {
+        bl_tally_add(tally_of(scan, &block->document->origin), &block->parcels[i].values.tally);
+        if (!bl_notices_add_shorts(&block->document->notices, &block->parcels[i]))
+            return bl_fail_memory(&worker->failure);
+    }
+    block->taken = true;
+    if (scan->consumer->commit)
+        return commit_waiting(worker);
+    release(scan, block);
+    return true;
+}

@@ -1,0 +1,183 @@
+/* Resolves a job's arguments into sources and their files. */
+#include "engine/jobs/sources.h"
+
+#include "engine/jobs/source_names.h"
+
+#include <errno.h>
+#include <fts.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* A folder of many kinds of file is described by its first few. */
+enum { READING_SIZE = 300 };
+
+static bool is_standard_input(const char *path) {
+    return strcmp(path, "-") == 0;
+}
+
+const char *bl_path_name(const char *path) {
+    return is_standard_input(path) ? "stdin" : path;
+}
+
+bool bl_sources_add(bl_sources *sources, const char *name, const char *path, bl_failure *failure) {
+    if (!path || !*path || (name && !*name))
+        return bl_fail(failure, BL_ERROR_USAGE, "a source's name or path is empty");
+    bl_argument argument = {name ? strdup(name) : NULL, strdup(path)};
+    if ((argument.name || !name) && argument.path && BL_PUSH(sources->arguments, argument))
+        return true;
+    free(argument.name);
+    free(argument.path);
+    return bl_fail_memory(failure);
+}
+
+static bool add_file(bl_sources *sources, uint32_t source, const char *path,
+                     const struct stat *facts, bl_failure *failure) {
+    if (sources->files.count == BL_MAX_FILES)
+        return bl_fail(failure, BL_ERROR_LIMIT, "a job reads at most %d files", BL_MAX_FILES);
+    bl_source_file file = {.path = strdup(path),
+                           .source = source,
+                           .regular = S_ISREG(facts->st_mode),
+                           .size = (uint64_t)facts->st_size,
+                           .device = facts->st_dev,
+                           .inode = facts->st_ino};
+    if (file.path && BL_PUSH(sources->files, file))
+        return true;
+    free(file.path);
+    return bl_fail_memory(failure);
+}
+
+static int by_name(const FTSENT **first, const FTSENT **second) {
+    return strcmp((*first)->fts_name, (*second)->fts_name);
+}
+
+static bool add_entry(bl_sources *sources, uint32_t source, FTS *walk, FTSENT *entry,
+                      bl_failure *failure) {
+    if (entry->fts_level > 0 && entry->fts_name[0] == '.')
+        return fts_set(walk, entry, FTS_SKIP) == 0;
+    switch (entry->fts_info) {
+    case FTS_F: return add_file(sources, source, entry->fts_path, entry->fts_statp, failure);
+    case FTS_SLNONE:
+    case FTS_DNR:
+    case FTS_ERR:
+    case FTS_NS:
+        return bl_fail_system(failure, BL_ERROR_READ, entry->fts_errno ? entry->fts_errno : ENOENT,
+                              "%s: cannot open", entry->fts_path);
+    default: return true;
+    }
+}
+
+/* All the regular files in and below a folder, but for hidden ones. */
+static bool add_folder(bl_sources *sources, uint32_t source, char *path, bl_failure *failure) {
+    FTS *walk = fts_open((char *[]){path, NULL}, FTS_LOGICAL | FTS_NOCHDIR, by_name);
+    bool added = true;
+    for (FTSENT *entry; walk && added && (errno = 0, entry = fts_read(walk));)
+        added = add_entry(sources, source, walk, entry, failure);
+    if (added && (!walk || errno))
+        added = bl_fail_system(failure, BL_ERROR_READ, errno, "%s: cannot list", path);
+    if (walk)
+        (void)fts_close(walk);
+    return added;
+}
+
+static bool add_files(bl_sources *sources, const uint32_t *source_of, bl_failure *failure) {
+    bool reads_standard_input = false;
+    for (size_t i = 0; i < sources->arguments.count; i++) {
+        char *path = sources->arguments.items[i].path;
+        bool standard = is_standard_input(path);
+        if (standard && reads_standard_input)
+            return bl_fail(failure, BL_ERROR_USAGE, "standard input can be read only once");
+        reads_standard_input |= standard;
+        struct stat facts;
+        if ((standard ? fstat(STDIN_FILENO, &facts) : stat(path, &facts)) != 0)
+            return bl_fail_system(failure, BL_ERROR_READ, errno, "%s: cannot open",
+                                  bl_path_name(path));
+        if (!(S_ISDIR(facts.st_mode) && !standard
+                  ? add_folder(sources, source_of[i], path, failure)
+                  : add_file(sources, source_of[i], path, &facts, failure)))
+            return false;
+    }
+    return true;
+}
+
+bool bl_sources_resolve(bl_sources *sources, bl_failure *failure) {
+    uint32_t *source_of = calloc(sources->arguments.count + 1, sizeof *source_of);
+    bool resolved = source_of && bl_name_sources(sources, source_of)
+                        ? add_files(sources, source_of, failure)
+                        : bl_fail_memory(failure);
+    free(source_of);
+    return resolved;
+}
+
+static void add_reading(bl_buffer *readings, const char *reading) {
+    const char *so_far = bl_buffer_string(readings);
+    if (strstr(so_far, reading) || strstr(so_far, "; and more"))
+        return;
+    bl_buffer_add_string(readings, readings->size ? "; " : "");
+    bl_buffer_add_string(readings, readings->size > READING_SIZE ? "and more" : reading);
+}
+
+bool bl_sources_describe(bl_sources *sources, bl_failure *failure) {
+    for (size_t i = 0; i < sources->files.count; i++) {
+        const bl_source_file *file = &sources->files.items[i];
+        for (size_t k = 0; k < file->documents.count; k++)
+            add_reading(&sources->list.items[file->source].reading,
+                        file->documents.items[k].reading);
+    }
+    for (size_t i = 0; i < sources->list.count; i++) {
+        bl_buffer *reading = &sources->list.items[i].reading;
+        if (reading->size == 0)
+            bl_buffer_add_string(reading, "no files");
+        bl_buffer_add_char(reading, '\0');
+        if (reading->failed)
+            return bl_fail_memory(failure);
+    }
+    return true;
+}
+
+bool bl_sources_find(const bl_sources *sources, const char *name, uint32_t *index) {
+    for (*index = 0; *index < sources->list.count; ++*index)
+        if (strcmp(sources->list.items[*index].name, name) == 0)
+            return true;
+    /* A path as it was given will do too. */
+    for (size_t i = 0; i < sources->files.count; i++) {
+        *index = sources->files.items[i].source;
+        if (strcmp(sources->files.items[i].path, name) == 0)
+            return true;
+    }
+    return false;
+}
+
+const bl_source_file *bl_sources_holding(const bl_sources *sources, const struct stat *file) {
+    for (size_t i = 0; i < sources->files.count; i++) {
+        const bl_source_file *input = &sources->files.items[i];
+        if (input->regular && input->device == file->st_dev && input->inode == file->st_ino)
+            return input;
+    }
+    return NULL;
+}
+
+static void free_file(bl_source_file *file) {
+    for (size_t i = 0; i < file->documents.count; i++) {
+        free(file->documents.items[i].name);
+        free(file->documents.items[i].reading);
+    }
+    free(file->documents.items);
+    free(file->path);
+}
+
+void bl_sources_free(bl_sources *sources) {
+    for (size_t i = 0; i < sources->arguments.count; i++) {
+        free(sources->arguments.items[i].name);
+        free(sources->arguments.items[i].path);
+    }
+    for (size_t i = 0; i < sources->list.count; i++) {
+        free(sources->list.items[i].name);
+        bl_buffer_free(&sources->list.items[i].reading);
+    }
+    for (size_t i = 0; i < sources->files.count; i++)
+        free_file(&sources->files.items[i]);
+    free(sources->arguments.items);
+    free(sources->list.items);
+    free(sources->files.items);
+    *sources = (bl_sources){0};
+}

@@ -1,0 +1,64 @@
+/* What a job reads: its arguments, resolved into named sources and their files. */
+#ifndef BL_JOBS_SOURCES_H
+#define BL_JOBS_SOURCES_H
+
+#include "engine/base/array.h"
+#include "engine/jobs/tally.h"
+
+#include <sys/stat.h>
+
+enum { BL_MAX_FILES = 1 << 20 };
+
+typedef struct bl_argument {
+    char *name; /* NULL if the source is to be named after its path */
+    char *path;
+} bl_argument;
+
+/* A file's content, or one member of an archive, once it has been opened. */
+typedef struct bl_document_facts {
+    char *name;
+    char *reading;           /* for people: what was detected and which fields were read */
+    uint64_t records_before; /* in the file's earlier documents */
+} bl_document_facts;
+
+typedef struct bl_source_file {
+    char *path;
+    uint32_t source;
+    bool regular;
+    uint64_t size;
+    dev_t device;
+    ino_t inode;
+    BL_ARRAY(bl_document_facts) documents;
+} bl_source_file;
+
+typedef struct bl_source {
+    char *name;
+    bl_buffer reading;
+    bl_tally tally;
+} bl_source;
+
+typedef struct bl_sources {
+    BL_ARRAY(bl_argument) arguments;
+    BL_ARRAY(bl_source) list;       /* by priority */
+    BL_ARRAY(bl_source_file) files; /* in the order of the arguments */
+} bl_sources;
+
+bool bl_sources_add(bl_sources *sources, const char *name, const char *path, bl_failure *failure);
+
+/* Names the sources and lists their files, so that a missing one is noticed before any is read. */
+bool bl_sources_resolve(bl_sources *sources, bl_failure *failure);
+
+/* Sums up, for each source, how its documents were read. */
+bool bl_sources_describe(bl_sources *sources, bl_failure *failure);
+
+bool bl_sources_find(const bl_sources *sources, const char *name, uint32_t *index);
+
+/* The input that is this regular file, or NULL. */
+const bl_source_file *bl_sources_holding(const bl_sources *sources, const struct stat *file);
+
+void bl_sources_free(bl_sources *sources);
+
+/* How messages and rows name a path. */
+const char *bl_path_name(const char *path);
+
+#endif

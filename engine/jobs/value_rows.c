@@ -1,0 +1,198 @@
+/* A row for each value of a parcel. */
+#include "engine/jobs/value_rows.h"
+
+#include "engine/output/turns.h"
+
+/* How far around a faulty value its record is searched for a valid twin. */
+enum { TWIN_REACH = 8 };
+
+_Static_assert((int)BL_OUTPUT_COUNT <= (int)BL_PARCEL_OUTPUTS, "a parcel has room for each output");
+
+/* Walks a parcel's values, keeping up with their lines and records. */
+typedef struct {
+    const bl_job *job;
+    const bl_parcel *parcel;
+    bl_row_writer row;
+    bl_range_cursor ranges;
+    size_t index; /* of the value */
+    const bl_value *value;
+    const bl_field *field;
+    uint32_t counted_to;
+    uint64_t lines_before;
+    size_t next_detail;
+} walker;
+
+/* Fields are in order of their records, but need not be within one. */
+static uint64_t line_of_value(walker *self) {
+    const bl_kernel *kernel = self->job->scan.format.kernel;
+    uint32_t at = self->value->reading.raw.start;
+    if (at >= self->counted_to)
+        self->lines_before +=
+            kernel->count_lines(self->parcel->data, (bl_span){self->counted_to, at});
+    else
+        self->lines_before -=
+            kernel->count_lines(self->parcel->data, (bl_span){at, self->counted_to});
+    self->counted_to = at;
+    return self->lines_before + 1;
+}
+
+static bl_text record_id(walker *self) {
+    const bl_batch *batch = &self->parcel->batch;
+    for (; self->next_detail < batch->details.count; self->next_detail++) {
+        const bl_detail *detail = &batch->details.items[self->next_detail];
+        if (detail->record > self->field->record)
+            break;
+        if (detail->record == self->field->record && detail->kind == BL_DETAIL_ID)
+            return (bl_text){self->parcel->data, detail->span, (bl_escaping)detail->escaping};
+    }
+    return bl_text_of("", 0);
+}
+
+static bool suggest(const walker *self, bl_suggestion *suggestion) {
+    const bl_parcel *parcel = self->parcel;
+    if (self->value->reading.status == BL_STATUS_VALID)
+        return false;
+    bl_key twins[2 * TWIN_REACH + 1];
+    size_t count = 0, end = BL_MIN(self->index + TWIN_REACH + 1, parcel->values.list.count);
+    for (size_t i = self->index - BL_MIN(self->index, (size_t)TWIN_REACH); i < end; i++) {
+        const bl_value *other = &parcel->values.list.items[i];
+        if (other->reading.status == BL_STATUS_VALID && other->role <= BL_ROLE_SET &&
+            parcel->batch.fields.items[other->field].record == self->field->record)
+            twins[count++] = other->reading.key;
+    }
+    bl_text text =
+        bl_field_text(parcel->data, self->field, parcel->batch.values.items[self->value->field]);
+    text.span.start = BL_MIN(text.span.start, self->value->reading.raw.start);
+    text.span.end = BL_MAX(text.span.end, self->value->reading.raw.end);
+    return bl_suggest(&text, &self->value->reading, twins, count, suggestion);
+}
+
+static void add_suggestion(walker *self, const bl_column *column) {
+    bl_suggestion mend;
+    bool found = suggest(self, &mend);
+    bl_column as_isbn = {column->name, BL_COLUMN_FORM, 0, BL_FORM_ISBN13};
+    if (column->id == BL_COLUMN_SUGGESTION)
+        bl_row_isbn(&self->row, &as_isbn, found ? &mend.key : NULL, &self->ranges);
+    else
+        bl_row_string(&self->row, column->name, found ? mend.reason : "");
+}
+
+static void add_notes(walker *self, const char *name) {
+    char notes[32 * 24] = "", *end = notes;
+    for (uint32_t left = self->value->reading.notes; left; left &= left - 1) {
+        const char *note = bl_note_name((unsigned)__builtin_ctz(left));
+        if (note && strlen(note) + 2 < (size_t)(notes + sizeof notes - end))
+            end = stpcpy(stpcpy(end, end > notes ? "|" : ""), note);
+    }
+    bl_row_string(&self->row, name, notes);
+}
+
+static bl_text text_for(walker *self, bl_column_id id) {
+    const bl_reading *reading = &self->value->reading;
+    if (id == BL_COLUMN_FIELD)
+        return bl_text_of(self->field->name, self->field->name_size);
+    if (id == BL_COLUMN_RECORD_ID)
+        return record_id(self);
+    return bl_field_text(self->parcel->data, self->field,
+                         id == BL_COLUMN_RAW ? reading->raw : reading->qualifier);
+}
+
+static const char *string_for(const walker *self, bl_column_id id) {
+    if (id == BL_COLUMN_SOURCE)
+        return self->job->sources.list.items[self->parcel->origin->source].name;
+    if (id == BL_COLUMN_FILE)
+        return self->parcel->origin->name;
+    return id == BL_COLUMN_ROLE ? bl_role_names[self->value->role]
+                                : bl_status_name(self->value->reading.status);
+}
+
+static uint64_t number_for(walker *self, bl_column_id id) {
+    const bl_parcel *parcel = self->parcel;
+    if (id == BL_COLUMN_RECORD)
+        return parcel->records_before + self->field->record + 1;
+    if (id == BL_COLUMN_OFFSET)
+        return parcel->offset + (self->value->reading.raw.start - parcel->bytes.start);
+    return line_of_value(self);
+}
+
+static void add_cell(walker *self, const bl_column *column) {
+    const bl_reading *reading = &self->value->reading;
+    bl_text text;
+    switch (column->id) {
+    case BL_COLUMN_SOURCE:
+    case BL_COLUMN_FILE:
+    case BL_COLUMN_ROLE:
+    case BL_COLUMN_STATUS:
+        bl_row_string(&self->row, column->name, string_for(self, column->id));
+        break;
+    case BL_COLUMN_RECORD:
+    case BL_COLUMN_LINE:
+    case BL_COLUMN_OFFSET:
+        bl_row_number(&self->row, column->name, number_for(self, column->id));
+        break;
+    case BL_COLUMN_FIELD:
+    case BL_COLUMN_RECORD_ID:
+    case BL_COLUMN_RAW:
+    case BL_COLUMN_QUALIFIER:
+        text = text_for(self, column->id);
+        bl_row_text(&self->row, column->name, &text);
+        break;
+    case BL_COLUMN_NOTES: add_notes(self, column->name); break;
+    case BL_COLUMN_SUGGESTION:
+    case BL_COLUMN_SUGGESTION_REASON: add_suggestion(self, column); break;
+    default:
+        bl_row_isbn(&self->row, column, reading->status == BL_STATUS_VALID ? &reading->key : NULL,
+                    &self->ranges);
+    }
+}
+
+void bl_add_value_rows(const bl_job *job, const bl_table *table, bool only_faults,
+                       const bl_parcel *parcel, bl_buffer *out) {
+    walker self = {.job = job,
+                   .parcel = parcel,
+                   .row = {out, table->format, 0},
+                   .ranges = {.table = job->ranges},
+                   .counted_to = parcel->bytes.start,
+                   .lines_before = parcel->lines_before};
+    for (; self.index < parcel->values.list.count; self.index++) {
+        self.value = &parcel->values.list.items[self.index];
+        if (only_faults && self.value->reading.status == BL_STATUS_VALID)
+            continue;
+        self.field = &parcel->batch.fields.items[self.value->field];
+        if (table->format == BL_TABLE_LINES && out->size > 0)
+            bl_buffer_add_char(out, '\n');
+        for (size_t i = 0; i < table->columns.count; i++)
+            add_cell(&self, &table->columns.items[i]);
+        bl_row_end(&self.row);
+    }
+}
+
+void bl_ask_for_value_rows(const bl_table *table, bl_consumer *consumer) {
+    consumer->wants_values = true;
+    consumer->wants_lines |= bl_table_has(table, BL_COLUMN_LINE);
+    if (bl_table_has(table, BL_COLUMN_RECORD_ID))
+        consumer->wanted_details |= 1 << BL_DETAIL_ID;
+}
+
+bool bl_rejects_start(bl_job *job, bl_table *table, bl_consumer *consumer) {
+    const char *path = job->output_paths[BL_OUTPUT_REJECTS];
+    if (!path)
+        return true;
+    table->format = bl_table_format_of(path);
+    if (!bl_table_choose_columns(table, BL_JOB_CHECK, NULL, &job->failure))
+        return false;
+    bl_ask_for_value_rows(table, consumer);
+    return bl_write_header(job, BL_OUTPUT_REJECTS, table, &job->failure);
+}
+
+void bl_rejects_take(const bl_job *job, const bl_table *table, bl_parcel *parcel) {
+    if (table->columns.count > 0)
+        bl_add_value_rows(job, table, true, parcel, &parcel->outputs[BL_OUTPUT_REJECTS]);
+}
+
+bool bl_commit_outputs(bl_job *job, const bl_parcel *parcel, bl_failure *failure) {
+    for (int i = 0; i < BL_OUTPUT_COUNT; i++)
+        if (!bl_write_buffer(&job->outputs[i], &parcel->outputs[i], failure))
+            return false;
+    return true;
+}

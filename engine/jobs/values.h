@@ -1,0 +1,52 @@
+/* Reads the values in a batch's fields: the plain ones with the kernel, the rest one by one. */
+#ifndef BL_JOBS_VALUES_H
+#define BL_JOBS_VALUES_H
+
+#include "engine/formats/batch.h"
+#include "engine/jobs/tally.h"
+#include "simd/simd.h"
+
+typedef BL_ARRAY(bl_key) bl_keys;
+
+typedef struct bl_value_rules {
+    bool strict, require_range;
+    unsigned roles;  /* a bit for each role that counts */
+    bl_keys ignored; /* ascending */
+    bool lists;      /* make the list of all values, and not only the counted ISBNs */
+    const bl_kernel *kernel;
+    const bl_range_table *ranges;
+} bl_value_rules;
+
+typedef struct bl_value {
+    bl_reading reading;
+    uint32_t field; /* its index in the batch */
+    bl_role role;
+} bl_value;
+
+/* A value of 7 to 9 characters that was tried with zeros before it. */
+typedef struct bl_short_value {
+    uint32_t field;
+    bool passed;
+} bl_short_value;
+
+typedef struct bl_values {
+    bl_keys keys;                   /* the counted ISBNs, each once for a record */
+    BL_ARRAY(uint32_t) key_records; /* the record of each */
+    BL_ARRAY(bl_value) list;        /* if the rules ask for it */
+    BL_ARRAY(bl_short_value) shorts;
+    bl_tally tally;
+    BL_ARRAY(uint32_t) plain; /* scratch */
+} bl_values;
+
+/* `bytes` bounds what running text may look at. False without memory. */
+bool bl_values_read(bl_values *values, const bl_value_rules *rules, const char *data, bl_span bytes,
+                    const bl_batch *batch);
+void bl_values_free(bl_values *values);
+
+static inline bl_text bl_field_text(const char *data, const bl_field *field, bl_span span) {
+    return (bl_text){data, span, (bl_escaping)field->escaping};
+}
+
+int bl_compare_keys(const void *first, const void *second);
+
+#endif

@@ -1,0 +1,76 @@
+/* Lets threads make the pieces of an output at once and write them in order. */
+#include "engine/output/turns.h"
+
+#include "engine/base/array.h"
+#include "engine/base/parallel.h"
+
+#include <pthread.h>
+
+typedef struct {
+    bl_output_file *file;
+    size_t pieces;
+    bl_piece_fn *make;
+    void *context;
+    bl_failure *failure;
+    atomic_size_t next_to_make;
+    pthread_mutex_t lock;
+    pthread_cond_t turned;
+    size_t next_to_write;
+    bool failed;
+} turns;
+
+bool bl_write_buffer(bl_output_file *file, const bl_buffer *buffer, bl_failure *failure) {
+    return buffer->failed ? bl_fail_memory(failure)
+                          : bl_output_write(file, buffer->data, buffer->size, failure);
+}
+
+static bool wait_for_turn(turns *shared, size_t piece) {
+    (void)pthread_mutex_lock(&shared->lock);
+    while (shared->next_to_write != piece && !shared->failed)
+        (void)pthread_cond_wait(&shared->turned, &shared->lock);
+    bool sound = !shared->failed;
+    (void)pthread_mutex_unlock(&shared->lock);
+    return sound;
+}
+
+/* `failure` is NULL if the turn went well. */
+static void end_turn(turns *shared, const bl_failure *failure) {
+    (void)pthread_mutex_lock(&shared->lock);
+    if (failure && !shared->failed)
+        *shared->failure = *failure;
+    shared->failed |= failure != NULL;
+    shared->next_to_write++;
+    (void)pthread_cond_broadcast(&shared->turned);
+    (void)pthread_mutex_unlock(&shared->lock);
+}
+
+static void work(void *context, unsigned worker) {
+    turns *shared = context;
+    bl_buffer out = {0};
+    bl_failure failure;
+    bool sound = true;
+    for (size_t piece; sound && (piece = shared->next_to_make++) < shared->pieces;) {
+        out.size = 0;
+        sound = shared->make(shared->context, worker, piece, &out, &failure);
+        if (!wait_for_turn(shared, piece))
+            break;
+        sound = sound && bl_write_buffer(shared->file, &out, &failure);
+        end_turn(shared, sound ? NULL : &failure);
+    }
+    bl_buffer_free(&out);
+}
+
+bool bl_write_in_turns(bl_output_file *file, size_t pieces, unsigned threads, bl_piece_fn *make,
+                       void *context, bl_failure *failure) {
+    turns shared = {.file = file,
+                    .pieces = pieces,
+                    .make = make,
+                    .context = context,
+                    .failure = failure,
+                    .lock = PTHREAD_MUTEX_INITIALIZER,
+                    .turned = PTHREAD_COND_INITIALIZER};
+    bl_parallel((unsigned)BL_MIN(pieces, threads), work, &shared);
+    (void)pthread_cond_destroy(&shared.turned);
+    (void)pthread_mutex_destroy(&shared.lock);
+    return !shared.failed;
+}
