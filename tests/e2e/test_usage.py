@@ -1,0 +1,131 @@
+"""Help, version, and what a mistake on the command line is told."""
+import re
+import shlex
+import shutil
+import unittest
+
+from support import ROOT, SANITIZER, CommandTest, books, isbn13
+
+COMMANDS = "dedup", "extract", "check", "info", "ranges"
+
+
+class Help(CommandTest):
+    def help(self, command):
+        return self.bookland(command, "--help").stdout
+
+    def test_overview_names_every_command(self):
+        listed = re.findall(r"^  ([a-z]+)  +[A-Z]", self.bookland("--help").stdout, re.M)
+        self.assertEqual(listed, list(COMMANDS))
+
+    def test_no_arguments_is_a_mistake(self):
+        done = self.bookland(status=2)
+        self.assertEqual((done.stdout, done.stderr), ("", self.bookland("-h").stdout))
+
+    def test_each_command_has_help_that_fits_a_terminal(self):
+        for command in COMMANDS:
+            text = self.help(command)
+            self.assertIn(f"Usage: bookland {command}", text)
+            self.assertIn("Examples:", text)
+            self.assertLessEqual(max(map(len, text.splitlines())), 80)
+            self.assertEqual(self.bookland("help", command).stdout, text)
+
+    def test_the_columns_in_help_are_the_real_ones(self):
+        self.write(isbn13(1), books(1))  # a file to most commands, a value to info
+        for command in "dedup", "extract", "check", "info":
+            with self.subTest(command):
+                listed = self.help(command).split("Columns:")[1]
+                names = re.findall(r"\w+", re.sub(r"default|also|any of", "", listed))
+                done = self.bookland(command, isbn13(1), "--columns", ",".join(names))
+                self.assertEqual(done.stdout.splitlines()[0].split(","), names)
+                if "default" in listed:
+                    header = self.bookland(command, isbn13(1)).stdout.splitlines()[0]
+                    defaults = re.findall(r"\w+", listed.split("also")[0])[1:]
+                    self.assertEqual(header.split(","), defaults)
+
+    def test_the_examples_in_help_run(self):
+        for name in "shop.csv", "library.tsv", "feed.csv", "stock/a.csv", "notes.txt":
+            self.write(name, f"code,isbn\n{isbn13(1)},{isbn13(2)}\n")
+        self.bookland("ranges", "export", "-o", "RangeMessage.xml")
+        for command in COMMANDS:
+            for example in re.findall(r"^  bookland (.*)", self.help(command), re.M):
+                with self.subTest(example):
+                    self.bookland(*shlex.split(example))
+
+    def test_the_manual_has_every_option(self):
+        manual = (ROOT / "docs/commands.md").read_text()
+        for command in COMMANDS:
+            for option in re.findall(r"^  (?:-., )?(--[a-z-]+)", self.help(command), re.M):
+                self.assertRegex(manual, f"`(-., )?{option}[ `]")
+
+    def test_the_examples_in_the_manual_print_what_it_shows(self):
+        shutil.copytree(ROOT / "docs/samples", self.folder, dirs_exist_ok=True)
+        manual = (ROOT / "docs/commands.md").read_text()
+        examples = re.findall(r"^    \$ bookland (.*)\n((?:    [^$].*\n)*)", manual, re.M)
+        self.assertTrue(examples)
+        for line, shown in examples:
+            with self.subTest(line):
+                done = self.bookland(*shlex.split(line), status=int(line.startswith("check")))
+                self.assertEqual(done.stdout, re.sub(r"(?m)^    ", "", shown))
+
+    def test_version(self):
+        self.assertRegex(self.bookland("--version").stdout,
+                         r"^bookland \d+\.\d+\.\d+\nkernel: \w+\nranges: built-in, \d{4}-")
+
+    @unittest.skipIf(SANITIZER, "sanitizers bring their own allocator")
+    def test_memory_comes_from_jemalloc(self):
+        self.environment["MALLOC_CONF"] = "stats_print:true"
+        report = self.bookland("dedup", self.write("a.csv", books(1))).stderr
+        self.assertGreater(int(re.search(r"^total: +\d+ +(\d+)", report, re.M)[1]), 10)
+
+
+class Mistakes(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.write("a.csv", books(1))
+
+    def test_nearest_command(self):
+        for typed, meant in (("dedupe", "dedup"), ("chekc", "check"), ("deduplicate", "dedup"),
+                             ("INFO", "info"), ("range", "ranges"), ("--verison", "--version")):
+            self.assert_refused(typed, saying=f"did you mean {meant}?")
+        self.assertNotIn("mean", self.bookland("frobnicate", status=2).stderr)
+
+    def test_command_left_out(self):
+        self.assert_refused("a.csv", saying="bookland dedup a.csv")
+        self.assert_refused("--strict", "dedup", "a.csv", saying="a command comes first")
+
+    def test_nearest_option(self):
+        for typed, meant in (("--colums", "columns"), ("--trheads=2", "threads"),
+                             ("--min_sources", "min-sources"), ("--field", "isbn-field"),
+                             ("-strict", "strict")):
+            self.assert_refused("dedup", "a.csv", typed, saying=f"did you mean --{meant}?")
+
+    def test_abbreviations_are_not_taken(self):
+        self.assert_refused("dedup", "a.csv", "--col", "isbn13", saying="mean --columns?")
+
+    def test_option_of_another_command(self):
+        self.assert_refused("extract", "a.csv", "--in", "csv", saying="not an option of extract")
+        self.assert_refused("check", "a.csv", "--rejects", "r", saying="not an option of check")
+
+    def test_value_missing_or_unwanted(self):
+        self.assert_refused("dedup", "a.csv", "-o", saying="--output needs a value")
+        self.assert_refused("dedup", "a.csv", "--strict=yes", saying="--strict takes no value")
+
+    def test_bad_values_are_named(self):
+        for option, value in (("--threads", "many"), ("--threads", "-1"), ("--kernel", "sse9"),
+                              ("--io", "mmap"), ("--output-format", "pdf"), ("--roles", "mine"),
+                              ("--input-format", "pdf"), ("--columns", "colour"),
+                              ("--min-sources", "2x"), ("--block-size", "63"),
+                              ("--min-records", "9" * 30), ("--delimiter", "abc"),
+                              ("--max-record-size", "1Q"), ("--in", "nobody")):
+            with self.subTest(option=option, value=value):
+                self.assert_refused("dedup", "a.csv", option, value, saying=value)
+
+    def test_nothing_to_work_on(self):
+        for command in "dedup", "extract", "check", "info":
+            self.assert_refused(command, saying=f"{command} needs")
+
+    def test_options_go_anywhere_and_end_at_two_dashes(self):
+        self.write("--odd.csv", books(2))
+        self.environment["POSIXLY_CORRECT"] = "1"
+        self.bookland("dedup", "a.csv", "-qoout", "--columns=isbn13", "--", "--odd.csv")
+        self.assertEqual(self.read("out").split(), ["isbn13", isbn13(1), isbn13(2)])
