@@ -88,7 +88,8 @@ static uint32_t skip_words(const bl_text *text, const bl_number *number) {
         if (!bl_word_ends_at(number, end))
             continue;
         bool dotted = end - done >= 7 && number->gaps[done + 1] == BL_GAP_DOT;
-        if (end - done >= FEWEST_DIGITS || dotted || number->digits[done] == '9')
+        bool prefixed = done + 3 > number->count || bl_has_prefix(number->digits + done);
+        if (end - done >= FEWEST_DIGITS || dotted || prefixed)
             break;
         done = end;
     }
