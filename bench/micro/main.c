@@ -46,5 +46,6 @@ int main(int argc, char **argv) {
     bl_add_range_benchmarks();
     bl_add_value_benchmarks();
     bl_add_set_benchmarks();
+    bl_add_job_benchmarks();
     return bl_bench_run_all() ? 0 : 1;
 }

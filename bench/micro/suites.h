@@ -15,5 +15,6 @@ void bl_add_kernel_benchmarks(void);
 void bl_add_range_benchmarks(void);
 void bl_add_value_benchmarks(void);
 void bl_add_set_benchmarks(void);
+void bl_add_job_benchmarks(void);
 
 #endif
