@@ -18,10 +18,10 @@ typedef struct bl_name_meaning {
     unsigned digits; /* 10 or 13 if the name says so, else 0 */
 } bl_name_meaning;
 
-bl_name_meaning bl_name_meaning_of(const bl_text *name);
+bl_name_meaning bl_name_meaning_of(const bl_text *text);
 
 /* How well a name suits a detail: 0 not at all, and higher is better. */
-unsigned bl_name_suits(const bl_text *name, bl_detail_kind kind);
+unsigned bl_name_suits(const bl_text *text, bl_detail_kind kind);
 
 /* Whether a name is the one that the user typed, but for case and spaces. */
 bool bl_name_equals(const bl_text *name, const char *typed);

@@ -82,3 +82,11 @@ bl_cell_kind bl_cell_kind_of(const bl_text *cell, bool *alone) {
              value.raw.start - cell->span.start <= TRIMMINGS;
     return kind;
 }
+
+bool bl_cell_holds_isbn(const bl_text *cell) {
+    bl_value_reader reader = {.text = *cell, .kind = BL_FIELD_SHARED};
+    for (bl_reading value; bl_read_value(&reader, &value);)
+        if (value.status == BL_STATUS_VALID)
+            return true;
+    return false;
+}

@@ -19,4 +19,7 @@ typedef enum bl_cell_kind {
 /* `alone` is set if the cell holds an ISBN and next to nothing else. */
 bl_cell_kind bl_cell_kind_of(const bl_text *cell, bool *alone);
 
+/* Whether a valid ISBN stands anywhere in the cell. */
+bool bl_cell_holds_isbn(const bl_text *cell);
+
 #endif

@@ -58,11 +58,12 @@ typedef struct {
 
 static row_look look_at_row(const bl_survey *survey) {
     row_look look = {0};
+    bool is_list = survey->dialect.delimiter == BL_NO_DELIMITER;
     for (uint32_t column = 0; column < kept_cells(survey); column++) {
         bl_cell_kind kind = kind_of(survey, column);
-        look.has_isbn |= kind == BL_CELL_ISBN;
-        look.filled += kind != BL_CELL_EMPTY;
         bl_text name = text_of(survey, column);
+        look.has_isbn |= kind == BL_CELL_ISBN || (is_list && bl_cell_holds_isbn(&name));
+        look.filled += kind != BL_CELL_EMPTY;
         bl_name_meaning meaning = bl_name_meaning_of(&name);
         uint32_t naming = was_typed(survey, &name) ? 3 : meaning.verdict;
         look.bare |= meaning.bare;
@@ -76,9 +77,9 @@ static row_look look_at_row(const bl_survey *survey) {
 
 /* A title line or a book's title may say ISBN too, but the header says it more plainly and has
  * more to say besides. */
-static uint64_t header_rank(const row_look *look) {
-    return (uint64_t)(look->naming == 3) << 40 | (uint64_t)look->bare << 32 | look->filled << 2 |
-           look->naming;
+static uint32_t header_rank(const row_look *look) {
+    uint32_t plainness = (look->naming == 3 ? 2U : 0U) + look->bare;
+    return (plainness * (BL_MAX_COLUMNS + 1) + look->filled) * 4 + look->naming;
 }
 
 static void take_as_header(bl_survey *survey, uint32_t at) {

@@ -124,7 +124,6 @@ static bool make_plan(bl_survey *survey, const char *delimiters, bl_layout *layo
                           .dialect.quoting = survey->dialect.quoting};
     if (!survey_best(survey, delimiters))
         return bl_fail_memory(failure);
-    *by_values = true;
     if (survey->rows == 0 && !survey->has_header) {
         ((bl_table_plan *)layout->plan)->dialect = survey->dialect;
         return true;
@@ -137,7 +136,8 @@ typedef enum { IS_TABLE, IS_PROSE, IS_UNUSABLE } verdict;
 static verdict judge(bl_survey *survey, const char *delimiters, bl_layout *layout,
                      bl_failure *failure) {
     const bl_table_plan *plan = layout->plan;
-    bool by_values, may_be_prose = layout->format == &bl_format_table_or_text && delimiters[1];
+    bool by_values = true,
+         may_be_prose = layout->format == &bl_format_table_or_text && delimiters[1];
     if (!make_plan(survey, delimiters, layout, &by_values, failure))
         return IS_UNUSABLE;
     if (by_values && delimiters[1] && is_list_with_delimiters(survey, plan) &&

@@ -88,14 +88,13 @@ static size_t carried(const bl_document *document) {
     return document->carry.size ? document->carry.size - BL_PADDING : 0;
 }
 
-static bool add_to_carry(bl_document *document, const char *bytes, size_t size,
-                         bl_failure *failure) {
+static bool add_to_carry(bl_document *document, const char *bytes, size_t size) {
     static const char padding[BL_PADDING];
     bl_buffer *carry = &document->carry;
     if (carry->size == 0)
         bl_buffer_add(carry, padding, BL_PADDING);
     bl_buffer_add(carry, bytes, size);
-    return (bl_buffer_room(carry, BL_PADDING) && !carry->failed) || bl_fail_memory(failure);
+    return bl_buffer_room(carry, BL_PADDING) && !carry->failed;
 }
 
 /* Gives a parcel its place in the document, and moves the document past it. */
@@ -143,7 +142,7 @@ static bool carry_rest(bl_block *block, const bl_chunk *chunk, const bl_parser *
     document->retry_size = BL_MIN(2 * rest, limit + 1);
     document->state = chunk->state;
     document->carry.size = 0;
-    return add_to_carry(document, chunk->data + chunk->at, rest, failure);
+    return add_to_carry(document, chunk->data + chunk->at, rest) || bl_fail_memory(failure);
 }
 
 /* Parses the seam, and takes the block's own parse if the seam ends where that began. */
@@ -168,8 +167,6 @@ static bool seal_bytes(bl_block *block, const char *data, bl_span bytes, const b
     bl_chunk chunk = chunk_of(block, parser, data, bytes);
     chunk.state = document->state;
     chunk.at += document->offset == 0 ? document->layout.start : 0;
-    if (chunk.at > chunk.size)
-        return bl_fail_shrunk(failure) || bl_fail_in(failure, document->origin.name);
     if (!confirm_guess(block, &chunk, bytes.start)) {
         empty_parcel(&block->parcels[BL_SEAM]);
         if (!parse_into(body, &document->layout, &chunk, bytes.start, failure))
@@ -195,8 +192,8 @@ bool bl_block_seal(bl_block *block, const bl_parser *parser, bl_failure *failure
     block->guessed = false;
     for (int i = 0; i < BL_PARCELS; i++)
         empty_parcel(&block->parcels[i]);
-    if (!add_to_carry(document, bl_block_bytes(block), block->size, failure))
-        return false;
+    if (!add_to_carry(document, bl_block_bytes(block), block->size))
+        return bl_fail_memory(failure);
     if (!block->last && (in_header || size < document->retry_size))
         return true;
     block->overflow = document->carry;

@@ -1,0 +1,86 @@
+"""Tables: how their header and columns are told, and what is made of faulty quotes."""
+from support import CommandTest, isbn10, isbn13
+
+A, B, C = isbn13(1), isbn13(2), isbn13(3)
+
+
+class TableTest(CommandTest):
+    def found(self, text, *options, status=0):
+        """Returns "record field isbn13" for each valid value, and the warnings."""
+        runs = [self.bookland("extract", self.write("t", text), "-q", "--no-header", "--columns",
+                              "record,field,isbn13", "--output-format", "tsv", *options, *tuning,
+                              status=status) for tuning in ([], ["--block-size", 64])]
+        self.assertEqual((runs[0].stdout, runs[0].stderr), (runs[1].stdout, runs[1].stderr))
+        return [line.replace("\t", " ") for line in runs[0].stdout.splitlines()
+                if not line.endswith("\t")], runs[0].stderr
+
+    def assert_quietly(self, text, expected, *options):
+        with self.subTest(text=text[:200]):
+            self.assertEqual(self.found(text, *options), (expected, ""))
+
+
+class Headers(TableTest):
+    def test_what_stands_above_the_header(self):
+        for above in ("", "\ufeff", "sep=,\n", "Stock, by ISBN\n\n", "# exported today\n",
+                      "ISBN list,,\n,,\n", 'Content-Disposition: attachment;filename="a.csv"\n\n'):
+            self.assert_quietly(f"{above}title,isbn,price\nOne,{A},1\n,,\nTwo,{B},2\n",
+                                [f"1 isbn {A}", f"2 isbn {B}"])
+
+    def test_a_second_header_row(self):
+        self.assert_quietly(f"title,isbn\nTitel,ISBN-Nummer\nOne,{A}\n", [f"1 isbn {A}"])
+
+    def test_a_title_that_says_isbn_is_no_header(self):
+        self.assert_quietly(f"The ISBN Book,\nOne,{A}\nTwo,{B}\n", [f"1 2 {A}", f"2 2 {B}"])
+        self.assert_quietly(f"One,{A}\nISBN,\nTwo,{B}\n", [f"1 2 {A}", f"3 2 {B}"])
+
+    def test_names(self):
+        for name in "ISBN-13", "eISBN", "productEAN", "I.S.B.N.", "GTIN", "ＩＳＢＮ", "书号", "ИСБН":
+            self.assert_quietly(f"other, {name} \n{B},{A}\n", [f"1 {name} {A}"])
+
+    def test_names_that_only_look_like_it(self):
+        self.assert_quietly(f"mean,Jean,isbn_count,isbn\n{B},{B},190000015,{A}\n", [f"1 isbn {A}"])
+
+    def test_zeros_are_not_restored_among_other_identifiers(self):
+        short = isbn10(2).lstrip("0")
+        self.assert_quietly(f"t,isbn\nx,{short}\n", [f"1 isbn {B}"])
+        for name in "ean", "ISBN/ISSN", "print_identifier":
+            self.assert_quietly(f"t,{name}\nx,{short}\n", [])
+
+    def test_semicolons_beside_decimal_commas(self):
+        self.assert_quietly(f"One;{A};9,99\nTwo;{B};1,50\n", [f"1 2 {A}", f"2 2 {B}"])
+
+    def test_a_first_isbn_that_comes_late(self):
+        self.assert_quietly("name,code\n" + "A book of some length,\n" * 60000 + f"Last,{A}\n",
+                            [f"60001 code {A}"])
+
+    def test_a_warning_when_most_short_values_fail(self):
+        numbers = "".join(f"x,{n}\n" for n in range(31415926, 31415990))
+        self.assertRegex(self.found("t,isbn\n" + numbers)[1], "field isbn.*--strict")
+
+
+class Quotes(TableTest):
+    ALL = [f"1 isbn {A}", f"2 isbn {B}", f"3 isbn {C}"]
+
+    def table(self, title, last='"Three"'):
+        return f"title,isbn,price\n{title},{A},1\nTwo,{B},2\n{last},{C},3\n"
+
+    def test_quotes_that_have_one_sensible_reading(self):
+        for title in ('8" x 10"', r'"say \"hi\", twice"', '"say "hi" twice, you"', '"Hi" she said',
+                      '"Hi, you" she said', ' "a, b" ', r'"C:\"'):
+            self.assert_quietly(self.table(title), self.ALL)
+
+    def test_an_open_quote_swallows_nothing(self):
+        for last in '"Three"', "Three", '"Three, four"':
+            found, warning = self.found(self.table('"Never closed', last))
+            self.assertEqual(found, self.ALL)
+            self.assertRegex(warning, "record 1 .*never closed")
+
+    def test_two_stray_quotes_are_named(self):
+        text = self.table('"Open', '12"')
+        self.assertIn("--no-quotes", self.found(text)[1])
+        self.assert_quietly(text, self.ALL, "--no-quotes")
+
+    def test_a_file_cut_inside_quotes_is_no_success(self):
+        found, warning = self.found(f'isbn,note\n{A},fine\n{B},"cut o', status=3)
+        self.assertEqual(found, [f"1 isbn {A}"])
+        self.assertIn("record 2", warning)
