@@ -1,4 +1,4 @@
-pkg_check_modules(ENGINE_DEPS REQUIRED IMPORTED_TARGET liburing libxxhash)
+pkg_check_modules(ENGINE_DEPS REQUIRED IMPORTED_TARGET liburing libxxhash uchardet)
 
 file(GLOB engine_sources CONFIGURE_DEPENDS
      base/*.c text/*.c isbn/*.c input/*.c formats/*.c formats/*/*.c set/*.c output/*.c jobs/*.c

@@ -34,6 +34,7 @@ const cli_option cli_options[] = {
     {"isbn-field", "NAME", SCANS,
      INPUT = "Read this column, given by name or by number from 1; repeatable"},
     {"delimiter", "CHAR", SCANS, INPUT = "What separates cells: a character, or tab"},
+    {"encoding", "NAME", SCANS, INPUT = "As iconv names it; default: told from the content"},
     {"no-quotes", NULL, SCANS, INPUT = "Quotes in a table are only text"},
     {"max-record-size", "SIZE", SCANS, INPUT = "The longest record to accept; default: 64M"},
 

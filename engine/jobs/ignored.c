@@ -19,6 +19,7 @@ bool bl_load_ignored(bl_job *job) {
     bl_sources list = {0};
     bl_scan_settings settings = job->scan;
     settings.input = (bl_input_options){0};
+    settings.encoding = (bl_encoding_options){0};
     settings.format = (bl_format_options){.kernel = settings.format.kernel};
     settings.rules.roles = (1 << BL_ROLE_COUNT) - 1;
     settings.threads = 1;

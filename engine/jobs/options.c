@@ -166,6 +166,15 @@ static bool set_delimiter(bl_job *job, const option *self, const char *value, vo
     return true;
 }
 
+static bool set_encoding(bl_job *job, const option *self, const char *value, void *target) {
+    if (!bl_charset_name(value, strlen(value), target))
+        return refuse(job, self, value, "the name of an encoding");
+    bl_charset *charset = bl_charset_open(target, false, &job->failure);
+    bool known = charset != NULL;
+    bl_charset_close(charset);
+    return known || bl_fail_in(&job->failure, "--encoding");
+}
+
 #define AT(member) .offset = offsetof(bl_job, member)
 
 static const option options[] = {
@@ -184,6 +193,7 @@ static const option options[] = {
     {"input-format", SCANS, set_input_format, AT(scan.format.format)},
     {"isbn-field", SCANS, add_string, AT(scan.format.isbn_fields)},
     {"delimiter", SCANS, set_delimiter, AT(scan.format.delimiter)},
+    {"encoding", SCANS, set_encoding, AT(scan.encoding.given)},
     {"no-quotes", SCANS, NULL, AT(scan.format.no_quotes)},
     {"max-record-size", SCANS, set_size, AT(scan.max_record_size), 1, LARGEST_RECORD},
 

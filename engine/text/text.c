@@ -47,6 +47,11 @@ static bl_char decode_plain(const bl_text *text, uint32_t at) {
     size_t length = bl_utf8_decode(text->data + at, text->span.end - at, &code);
     if (length)
         return (bl_char){code, at + (uint32_t)length};
+    /* A surrogate, which is how bl_charset keeps a byte that stands for no character. */
+    const unsigned char *bytes = (const unsigned char *)text->data + at;
+    if (code == 0xED && text->span.end - at >= 3 && (bytes[1] & 0xE0) == 0xA0 &&
+        (bytes[2] & 0xC0) == 0x80)
+        return (bl_char){0xFFFD, at + 3};
     return (bl_char){code < 0xA0 ? windows_1252[code - 0x80] : code, at + 1};
 }
 

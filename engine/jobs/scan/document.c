@@ -22,14 +22,22 @@ static char *name_of(const bl_source_file *file, const bl_content *content) {
 static char *reading_of(bl_document *document) {
     const char *wrapping = document->content.wrapping;
     bl_buffer reading = {0};
-    bl_buffer_printf(&reading, "%s%s%s", wrapping, *wrapping ? ", " : "",
-                     bl_buffer_string(&document->layout.description));
+    bl_buffer_printf(&reading, "%s%s", wrapping, *wrapping ? ", " : "");
+    bl_describe_encoding(&document->encoding, &reading);
+    bl_buffer_add_string(&reading, bl_buffer_string(&document->layout.description));
     return take_string(&reading);
 }
 
 static bool open_layout(bl_document *document, bl_document_facts *facts,
                         const bl_scan_settings *settings, bl_failure *failure) {
-    const bl_content *content = &document->content;
+    bl_content *content = &document->content;
+    if (!bl_open_encoding(content->stream, &settings->encoding, &document->encoding,
+                          &document->decoded, failure))
+        return bl_fail_in(failure, facts->name);
+    if (document->decoded) {
+        content->stream = document->decoded;
+        content->file = NULL;
+    }
     if (!bl_layout_open(&document->layout, content->stream, &settings->format, failure))
         return bl_fail_in(failure, facts->name);
     document->state = document->layout.state;
@@ -52,6 +60,7 @@ bl_document *bl_document_open(const bl_content *content, bl_origin origin, bl_so
     }
     document->origin = origin;
     document->origin.name = facts.name;
+    document->origin.encoding = &document->encoding;
     document->origin.layout = &document->layout;
     document->content = *content;
     STAILQ_INIT(&document->unsealed);
@@ -63,6 +72,7 @@ bl_document *bl_document_open(const bl_content *content, bl_origin origin, bl_so
 
 void bl_document_free(bl_document *document) {
     bl_layout_close(&document->layout);
+    bl_stream_close(document->decoded);
     bl_buffer_free(&document->carry);
     bl_notices_free(&document->notices);
     free(document);

@@ -9,6 +9,8 @@ typedef struct bl_document {
     bl_origin origin;
     bl_layout layout;
     bl_content content;
+    bl_encoding encoding;
+    bl_stream *decoded; /* in place of the content's own stream, or NULL */
     bool positional; /* its blocks are read by offset, many at once; else in turn from the stream */
     bl_notices notices;
 

@@ -4,6 +4,7 @@
 #define BL_JOBS_SCAN_SCAN_H
 
 #include "engine/formats/format.h"
+#include "engine/input/encoding.h"
 #include "engine/input/input.h"
 #include "engine/jobs/sources.h"
 #include "engine/jobs/values.h"
@@ -17,6 +18,7 @@ typedef struct bl_listener {
 
 typedef struct bl_scan_settings {
     bl_input_options input; /* its `stop` is the scan's to set */
+    bl_encoding_options encoding;
     bl_format_options format;
     bl_value_rules rules;
     unsigned threads;
@@ -31,6 +33,7 @@ typedef struct bl_origin {
     const char *name;
     uint32_t source, file;
     uint64_t records_before; /* in the file's earlier members */
+    const bl_encoding *encoding;
     const bl_layout *layout;
 } bl_origin;
 

@@ -1,0 +1,278 @@
+/* UTF-16 and UTF-32 are decoded here. For the rest iconv is asked once about each character, which
+ * is much faster than passing it all the text, and lets a bad byte cost nothing but itself. */
+#include "engine/text/charset.h"
+
+#include "engine/base/array.h"
+#include "engine/text/text.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdlib.h>
+
+#define NO_CONVERTER ((iconv_t)-1) /* NOLINT(performance-no-int-to-ptr): iconv's own way */
+
+enum { STRAY_BASE = 0xDC00, BYTES = 256, ASCII_STEP = 16 };
+
+typedef enum { UNASKED, WHOLE, INCOMPLETE, STRAY } verdict;
+
+typedef struct {
+    char utf8[6];
+    uint8_t size, verdict;
+} character;
+
+struct bl_charset {
+    unsigned unit; /* 2 for UTF-16, 4 for UTF-32, else 1 */
+    bool big_endian, exact, extends_ascii;
+    iconv_t decoder, encoder;
+    character singles[BYTES];
+    character *pairs; /* by both bytes */
+};
+
+static const char *const aliases[][2] = {
+    {"UTF8", "UTF-8"},
+    {"UTF8SIG", "UTF-8"},
+    {"ASCII", "UTF-8"},
+    {"USASCII", "UTF-8"},
+    {"UTF16", "UTF-16"},
+    {"UCS2", "UTF-16"},
+    {"UTF16LE", "UTF-16LE"},
+    {"UTF16BE", "UTF-16BE"},
+    {"UTF32", "UTF-32"},
+    {"UTF32LE", "UTF-32LE"},
+    {"UTF32BE", "UTF-32BE"},
+    {"LATIN1", "WINDOWS-1252"},
+    {"CP1252", "WINDOWS-1252"},
+    {"ISO88591", "WINDOWS-1252"},
+    {"ANSI", "WINDOWS-1252"},
+    {"SHIFTJIS", "CP932"},
+    {"SJIS", "CP932"},
+    {"WINDOWS31J", "CP932"},
+    {"GB2312", "GB18030"},
+    {"EUCKR", "CP949"},
+    {"UHC", "CP949"},
+    {"MACROMAN", "MACINTOSH"},
+    {"MACCYRILLIC", "MAC-CYRILLIC"},
+};
+
+bool bl_charset_name(const char *label, size_t size, char name[BL_CHARSET_NAME_SIZE]) {
+    char bare[BL_CHARSET_NAME_SIZE];
+    size_t bare_size = 0;
+    if (size == 0 || size >= BL_CHARSET_NAME_SIZE || memchr(label, '/', size))
+        return false;
+    for (size_t i = 0; i < size; i++) {
+        bool lower = label[i] >= 'a' && label[i] <= 'z';
+        name[i] = (char)(label[i] == '_' ? '-' : label[i] - (lower ? 'a' - 'A' : 0));
+        bare[bare_size] = name[i];
+        bare_size += name[i] != '-';
+    }
+    name[size] = bare[bare_size] = '\0';
+    for (size_t i = 0; i < BL_COUNT(aliases); i++)
+        if (strcmp(bare, aliases[i][0]) == 0)
+            memcpy(name, aliases[i][1], strlen(aliases[i][1]) + 1);
+    return true;
+}
+
+/* Returns the size of the result, or 0 with errno set. */
+static size_t convert(iconv_t converter, const char *in, size_t size, char *out, size_t capacity) {
+    char *from = (char *)in, *to = out;
+    (void)iconv(converter, NULL, NULL, NULL, NULL);
+    errno = EILSEQ;
+    if (iconv(converter, &from, &size, &to, &capacity) == (size_t)-1 ||
+        iconv(converter, NULL, NULL, &to, &capacity) == (size_t)-1)
+        return 0;
+    return (size_t)(to - out);
+}
+
+static bool comes_back(const bl_charset *charset, const character *found, const char *bytes,
+                       size_t size) {
+    char again[2 * BL_LONGEST_CHARACTER];
+    uint32_t code;
+    return bl_utf8_decode(found->utf8, found->size, &code) == found->size &&
+           convert(charset->encoder, found->utf8, found->size, again, sizeof again) == size &&
+           memcmp(again, bytes, size) == 0;
+}
+
+static character ask(const bl_charset *charset, const char *bytes, size_t size) {
+    character found = {.verdict = WHOLE};
+    size_t room = BL_MIN(sizeof found.utf8, size * BL_MOST_GROWTH);
+    found.size = (uint8_t)convert(charset->decoder, bytes, size, found.utf8, room);
+    if (found.size == 0)
+        found.verdict = errno == EINVAL && size < BL_LONGEST_CHARACTER ? INCOMPLETE : STRAY;
+    else if (charset->exact && !comes_back(charset, &found, bytes, size))
+        found.size = 0; /* whole, but to be kept as its bytes */
+    return found;
+}
+
+static bool learn_singles(bl_charset *charset, const char *name, bl_failure *failure) {
+    charset->extends_ascii = true;
+    for (int byte = 0; byte < BYTES; byte++) {
+        character *single = &charset->singles[byte];
+        *single = ask(charset, &(char){(char)byte}, 1);
+        if (byte < 0x80 && single->verdict == INCOMPLETE)
+            return bl_fail(failure, BL_ERROR_USAGE, "%s is not read; save the file as UTF-8", name);
+        charset->extends_ascii &= byte >= 0x80 || (single->size == 1 && single->utf8[0] == byte);
+        if (single->verdict == INCOMPLETE && !charset->pairs &&
+            !(charset->pairs = calloc((size_t)BYTES * BYTES, sizeof(character))))
+            return bl_fail_memory(failure);
+    }
+    return true;
+}
+
+static bool open_converters(bl_charset *charset, const char *name, bl_failure *failure) {
+    if (strcmp(name, "UTF-7") == 0)
+        return bl_fail(failure, BL_ERROR_USAGE, "%s is not read; save the file as UTF-8", name);
+    charset->decoder = iconv_open("UTF-8", name);
+    if (charset->decoder != NO_CONVERTER)
+        charset->encoder = iconv_open(name, "UTF-8");
+    if (charset->encoder != NO_CONVERTER)
+        return learn_singles(charset, name, failure);
+    if (errno == EINVAL)
+        return bl_fail(failure, BL_ERROR_USAGE,
+                       "the encoding %s is not known here; \"iconv --list\" names those that are",
+                       name);
+    return bl_fail_system(failure, BL_ERROR_READ, errno, "cannot load the encoding %s", name);
+}
+
+bl_charset *bl_charset_open(const char *name, bool exact, bl_failure *failure) {
+    bl_charset *charset = calloc(1, sizeof *charset);
+    if (!charset) {
+        bl_fail_memory(failure);
+        return NULL;
+    }
+    charset->unit = strncmp(name, "UTF-16", 6) == 0 ? 2 : strncmp(name, "UTF-32", 6) == 0 ? 4 : 1;
+    charset->big_endian = charset->unit > 1 && name[6] == 'B';
+    charset->exact = exact;
+    charset->decoder = charset->encoder = NO_CONVERTER;
+    if (charset->unit > 1 || open_converters(charset, name, failure))
+        return charset;
+    bl_charset_close(charset);
+    return NULL;
+}
+
+void bl_charset_close(bl_charset *charset) {
+    if (!charset)
+        return;
+    if (charset->decoder != NO_CONVERTER)
+        (void)iconv_close(charset->decoder);
+    if (charset->encoder != NO_CONVERTER)
+        (void)iconv_close(charset->encoder);
+    free(charset->pairs);
+    free(charset);
+}
+
+static void keep_as_bytes(const char *data, size_t size, char *out, bl_decoded *done) {
+    for (size_t i = 0; i < size; i++)
+        done->written +=
+            bl_utf8_encode(STRAY_BASE + (uint8_t)data[done->read++], out + done->written);
+}
+
+static void keep_strays(const char *data, size_t size, char *out, bl_decoded *done) {
+    keep_as_bytes(data, size, out, done);
+    done->strays += size;
+}
+
+static inline uint32_t unit_at(const char *data, unsigned unit, bool big_endian) {
+    uint32_t value = 0;
+    for (unsigned i = 0; i < unit; i++)
+        value |= (uint32_t)(uint8_t)data[i] << 8 * (big_endian ? unit - 1 - i : i);
+    return value;
+}
+
+/* Copies ASCII_STEP units if all are ASCII. With constant arguments it compiles to vector code. */
+static inline __attribute__((always_inline)) bool
+copy_ascii(const char *restrict data, unsigned unit, bool big_endian, char *restrict out) {
+    uint32_t all = 0;
+    for (size_t i = 0; i < ASCII_STEP; i++) {
+        uint32_t value = unit_at(data + i * unit, unit, big_endian);
+        all |= value;
+        out[i] = (char)value;
+    }
+    return all < 0x80;
+}
+
+static bool take_ascii(const bl_charset *charset, const char *data, size_t size, char *out,
+                       bl_decoded *done) {
+    if (size - done->read < (size_t)ASCII_STEP * charset->unit)
+        return false;
+    const char *from = data + done->read;
+    char *to = out + done->written;
+    bool copied = charset->unit == 1    ? charset->extends_ascii && copy_ascii(from, 1, false, to)
+                  : charset->unit == 4  ? copy_ascii(from, 4, charset->big_endian, to)
+                  : charset->big_endian ? copy_ascii(from, 2, true, to)
+                                        : copy_ascii(from, 2, false, to);
+    done->read += copied ? (size_t)ASCII_STEP * charset->unit : 0;
+    done->written += copied ? ASCII_STEP : 0;
+    return copied;
+}
+
+/* These take one character. They return false if it is not whole. */
+
+static bool take_unicode(const bl_charset *charset, const char *data, size_t size, char *out,
+                         bl_decoded *done) {
+    size_t left = size - done->read, length = charset->unit;
+    if (left < length)
+        return false;
+    uint32_t code = unit_at(data + done->read, charset->unit, charset->big_endian);
+    if (length == 2 && code - 0xD800 < 0x400) {
+        if (left < 4)
+            return false;
+        uint32_t low = unit_at(data + done->read + 2, 2, charset->big_endian) - 0xDC00;
+        code = low < 0x400 ? 0x10000 + ((code - 0xD800) << 10) + low : code;
+        length = low < 0x400 ? 4 : 2;
+    }
+    if (code - 0xD800 < 0x800 || code > 0x10FFFF) {
+        keep_strays(data, length, out, done);
+    } else {
+        done->read += length;
+        done->written += bl_utf8_encode(code, out + done->written);
+    }
+    return true;
+}
+
+static character look_up(bl_charset *charset, const char *bytes, size_t size) {
+    if (size != 2)
+        return size == 1 ? charset->singles[(uint8_t)*bytes] : ask(charset, bytes, size);
+    character *pair = &charset->pairs[unit_at(bytes, 2, true)];
+    if (pair->verdict == UNASKED)
+        *pair = ask(charset, bytes, size);
+    return *pair;
+}
+
+static bool take_legacy(bl_charset *charset, const char *data, size_t size, char *out,
+                        bl_decoded *done) {
+    character found = {.verdict = INCOMPLETE};
+    size_t length = 0;
+    while (found.verdict == INCOMPLETE) {
+        if (done->read + ++length > size)
+            return false;
+        found = look_up(charset, data + done->read, length);
+    }
+    if (found.verdict == STRAY) {
+        keep_strays(data, 1, out, done);
+    } else if (found.size == 0) {
+        keep_as_bytes(data, length, out, done);
+    } else {
+        for (size_t i = 0; i < found.size; i++)
+            out[done->written++] = found.utf8[i];
+        done->read += length;
+    }
+    return true;
+}
+
+bl_decoded bl_charset_decode(bl_charset *charset, const char *data, size_t size, bool last,
+                             char *out) {
+    bl_decoded done = {0};
+    while (done.read < size) {
+        if (take_ascii(charset, data, size, out, &done))
+            continue;
+        for (int i = 0; i < ASCII_STEP && done.read < size; i++) {
+            if (charset->unit > 1 ? take_unicode(charset, data, size, out, &done)
+                                  : take_legacy(charset, data, size, out, &done))
+                continue;
+            if (!last)
+                return done;
+            keep_strays(data, charset->unit > 1 ? size - done.read : 1, out, &done);
+        }
+    }
+    return done;
+}
