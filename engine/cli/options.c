@@ -36,6 +36,7 @@ const cli_option cli_options[] = {
     {"delimiter", "CHAR", SCANS, INPUT = "What separates cells: a character, or tab"},
     {"encoding", "NAME", SCANS, INPUT = "As iconv names it; default: told from the content"},
     {"no-quotes", NULL, SCANS, INPUT = "Quotes in a table are only text"},
+    {"marc-flavour", "marc21|unimarc", SCANS, INPUT = "Default: told from each file's records"},
     {"max-record-size", "SIZE", SCANS, INPUT = "The longest record to accept; default: 64M"},
 
     {"roles", "A,B", SCANS,

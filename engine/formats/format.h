@@ -13,11 +13,18 @@
 #include "engine/input/stream.h"
 #include "simd/simd.h"
 
+typedef enum bl_marc_flavour {
+    BL_MARC_FLAVOUR_DETECT,
+    BL_MARC_FLAVOUR_MARC21,
+    BL_MARC_FLAVOUR_UNIMARC
+} bl_marc_flavour;
+
 typedef struct bl_format_options {
     const struct bl_format *format; /* NULL to tell it from the content */
     bl_strings isbn_fields;
     char delimiter; /* 0 to tell it from the content */
     bool no_quotes;
+    bl_marc_flavour marc_flavour;
     const bl_kernel *kernel;
 } bl_format_options;
 

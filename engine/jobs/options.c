@@ -140,6 +140,18 @@ static bool set_reader(bl_job *job, const option *self, const char *value, void 
     return true;
 }
 
+static const char *flavour_name(size_t index) {
+    return (const char *[]){"marc21", "unimarc", NULL}[index];
+}
+
+static bool set_flavour(bl_job *job, const option *self, const char *value, void *target) {
+    size_t index;
+    if (!choose(job, self, value, strlen(value), flavour_name, &index))
+        return false;
+    *(bl_marc_flavour *)target = index ? BL_MARC_FLAVOUR_UNIMARC : BL_MARC_FLAVOUR_MARC21;
+    return true;
+}
+
 static const char *role_name(size_t index) {
     return index < BL_ROLE_COUNT ? bl_role_names[index] : NULL;
 }
@@ -195,6 +207,7 @@ static const option options[] = {
     {"delimiter", SCANS, set_delimiter, AT(scan.format.delimiter)},
     {"encoding", SCANS, set_encoding, AT(scan.encoding.given)},
     {"no-quotes", SCANS, NULL, AT(scan.format.no_quotes)},
+    {"marc-flavour", SCANS, set_flavour, AT(scan.format.marc_flavour)},
     {"max-record-size", SCANS, set_size, AT(scan.max_record_size), 1, LARGEST_RECORD},
 
     {"roles", SCANS, set_roles, AT(scan.rules.roles)},

@@ -1,0 +1,53 @@
+/* The subfields of one file that hold ISBNs, found by tag. */
+#ifndef BL_FORMATS_MARC_RULES_H
+#define BL_FORMATS_MARC_RULES_H
+
+#include "engine/formats/marc/fields.h"
+
+/* What a subfield may hold besides ISBNs. */
+typedef enum bl_marc_content {
+    BL_MARC_ISBN,       /* nothing */
+    BL_MARC_EAN,        /* the EAN of any product */
+    BL_MARC_IDENTIFIER, /* anything: the first indicator or $2 says what */
+    BL_MARC_LINK        /* an ISMN; and the field may embed another record's fields */
+} bl_marc_content;
+
+typedef struct bl_marc_rule {
+    char name[5]; /* tag, dollar and code; the code is 0 in a control field */
+    char qualifier_code;
+    uint8_t role;    /* a bl_role */
+    uint8_t content; /* a bl_marc_content */
+} bl_marc_rule;
+
+enum { BL_MARC_SLOTS = 1 << 12, BL_MARC_MOST_RULES = 250, BL_MARC_DETAIL_SLOT = 255 };
+
+struct bl_marc_rules {
+    bool unimarc;
+    /* By a tag's slot: 0 if nothing is read, else one more than the first rule that may be its,
+     * or BL_MARC_DETAIL_SLOT if it has details only. */
+    uint8_t slots[BL_MARC_SLOTS];
+    size_t count;
+    bl_marc_rule list[BL_MARC_MOST_RULES]; /* in order of slot */
+};
+
+/* No two tags of digits share a slot. */
+static inline unsigned bl_marc_slot(const char tag[3]) {
+    return (tag[0] & 15U) | (tag[1] & 15U) << 4 | (tag[2] & 15U) << 8;
+}
+
+static inline bool bl_marc_tag_is(const char tag[3], const char *other) {
+    return memcmp(tag, other, 3) == 0;
+}
+
+static inline bool bl_marc_is_control(const char tag[3]) {
+    return tag[0] == '0' && tag[1] == '0';
+}
+
+/* bl_marc_wants, for loops over every field of a file. */
+static inline bool bl_marc_may_want(const bl_marc_rules *rules, const bl_batch *batch,
+                                    const char tag[3]) {
+    unsigned slot = rules->slots[bl_marc_slot(tag)];
+    return slot && (slot != BL_MARC_DETAIL_SLOT || batch->wanted_details);
+}
+
+#endif
