@@ -26,6 +26,13 @@ class Headers(TableTest):
             self.assert_quietly(f"{above}title,isbn,price\nOne,{A},1\n,,\nTwo,{B},2\n",
                                 [f"1 isbn {A}", f"2 isbn {B}"])
 
+    def test_what_stands_above_a_table_without_a_name_for_its_isbns(self):
+        rows = f"{A},One,1\n{B},Two,2\n"
+        for above in "Stock,,\n,,\n", "# Exported: 2024-01-02\n# By: the shop\n", "```csv\n":
+            self.assert_quietly(above + rows, [f"1 1 {A}", f"2 1 {B}"])
+        for above in "# Exported: 2024-01-02\n", "Book,,Sale\n":
+            self.assert_quietly(f"{above}code,name,price\n{rows}", [f"1 code {A}", f"2 code {B}"])
+
     def test_a_second_header_row(self):
         self.assert_quietly(f"title,isbn\nTitel,ISBN-Nummer\nOne,{A}\n", [f"1 isbn {A}"])
 
@@ -48,6 +55,14 @@ class Headers(TableTest):
 
     def test_semicolons_beside_decimal_commas(self):
         self.assert_quietly(f"One;{A};9,99\nTwo;{B};1,50\n", [f"1 2 {A}", f"2 2 {B}"])
+
+    def test_lines_that_start_with_an_isbn_are_a_list(self):
+        self.assert_quietly(f"{isbn10(1)} One\n{isbn10(2)} Two, three\n", [f"1 1 {A}", f"2 1 {B}"])
+
+    def test_columns_set_with_spaces_are_not_silently_text(self):
+        text = f"title  isbn\nOne    {isbn10(1)}\nTwo    {isbn10(2)}\n"
+        self.assert_refused("dedup", self.write("t", text), saying="--input-format list")
+        self.assert_books([1, 2], "t", "--input-format", "list")
 
     def test_a_first_isbn_that_comes_late(self):
         self.assert_quietly("name,code\n" + "A book of some length,\n" * 60000 + f"Last,{A}\n",
@@ -74,6 +89,17 @@ class Quotes(TableTest):
             found, warning = self.found(self.table('"Never closed', last))
             self.assertEqual(found, self.ALL)
             self.assertRegex(warning, "record 1 .*never closed")
+
+    def test_a_delimiter_that_is_not_quoted(self):
+        found, warning = self.found(self.table("Tides, Tables, and Tales"))
+        self.assertEqual(found, self.ALL)
+        self.assertRegex(warning, "record 1 .*too many cells")
+
+    def test_an_isbn_in_an_extra_cell_is_not_the_row_s_own(self):
+        found, warning = self.found(f"t,isbn,cites\nx,,{C},more\ny,{B},{C},more\n"
+                                    + f"z,{A},\n" * 3)
+        self.assertNotIn(C, " ".join(found))
+        self.assertRegex(warning, "record 1 .*not read")
 
     def test_two_stray_quotes_are_named(self):
         text = self.table('"Open', '12"')

@@ -90,3 +90,12 @@ bool bl_cell_holds_isbn(const bl_text *cell) {
             return true;
     return false;
 }
+
+bool bl_cell_holds_bare_isbn10(const bl_text *cell) {
+    bl_value_reader reader = {.text = *cell, .kind = BL_FIELD_SHARED};
+    for (bl_reading value; bl_read_value(&reader, &value);)
+        if (value.status == BL_STATUS_VALID && value.notes == BL_NOTE_ISBN10 &&
+            value.raw.end - value.raw.start == 10)
+            return true;
+    return false;
+}

@@ -22,4 +22,7 @@ bl_cell_kind bl_cell_kind_of(const bl_text *cell, bool *alone);
 /* Whether a valid ISBN stands anywhere in the cell. */
 bool bl_cell_holds_isbn(const bl_text *cell);
 
+/* Whether it holds ten bare digits that pass as an ISBN-10, which running text would not take. */
+bool bl_cell_holds_bare_isbn10(const bl_text *cell);
+
 #endif

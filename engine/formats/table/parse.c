@@ -1,6 +1,7 @@
 /* Reads a table's rows: a window at a time through the kernel's index, and one at a time with plain
  * code where the quoting is faulty or a row is longer than a window. */
 #include "engine/formats/lines.h"
+#include "engine/formats/table/cell_kind.h"
 #include "engine/formats/table/plan.h"
 
 typedef struct {
@@ -101,13 +102,42 @@ static void add_details(const bl_table_plan *plan, const char *data, row_cells r
     }
 }
 
+static bl_cell_kind kind_at(const bl_table_plan *plan, const char *data, const row_cells *row,
+                            uint32_t column) {
+    bool alone;
+    bl_text text = bl_cell_text(data, cell_at(plan, data, row, column));
+    return bl_cell_kind_of(&text, &alone);
+}
+
+/* A delimiter that should have been quoted pushes the cells after it to the right. Returns by how
+ * much, if that put something else in the ISBN's place. */
+static uint32_t shift_of(const bl_table_plan *plan, const char *data, row_cells row,
+                         bl_batch *batch) {
+    uint32_t extra = row.count - plan->dialect.cells;
+    uint32_t column = plan->columns.count ? plan->columns.items[0].index : 0;
+    if (column == 0 || column >= plan->dialect.cells || row.count > BL_MAX_COLUMNS ||
+        kind_at(plan, data, &row, column + extra) != BL_CELL_ISBN)
+        return 0;
+    bl_text text = bl_cell_text(data, cell_at(plan, data, &row, column));
+    bl_cell_kind in_place = kind_at(plan, data, &row, column);
+    if (in_place == BL_CELL_ISBN || in_place == BL_CELL_PADDED || bl_cell_holds_isbn(&text))
+        return 0;
+    bl_batch_remark(batch, row.start,
+                    in_place == BL_CELL_EMPTY
+                        ? "a row has too many cells, and an ISBN outside its column was not read"
+                        : "a row has too many cells, so its ISBN was found by counting from its "
+                          "end; is a delimiter not quoted, or is --encoding needed?");
+    return in_place == BL_CELL_EMPTY ? 0 : extra;
+}
+
 static inline __attribute__((always_inline)) void
 add_cells(const bl_table_plan *plan, const char *data, const row_cells *row, bl_batch *batch) {
+    uint32_t shift = row->count > plan->dialect.cells ? shift_of(plan, data, *row, batch) : 0;
     for (size_t i = 0; i < plan->columns.count; i++) {
         const bl_isbn_column *column = &plan->columns.items[i];
-        if (column->index >= row->count)
+        if (column->index + shift >= row->count)
             break;
-        bl_text text = bl_cell_text(data, cell_at(plan, data, row, column->index));
+        bl_text text = bl_cell_text(data, cell_at(plan, data, row, column->index + shift));
         bl_field field = column->field;
         field.escaping = (uint8_t)text.escaping;
         if (text.span.end > text.span.start)
@@ -165,7 +195,8 @@ static bool parse_row(const bl_table_plan *plan, bl_chunk *chunk, bl_batch *batc
         if (row->remark)
             bl_batch_remark(batch, content.start, row->remark);
         remark_on_swallowed_rows(plan, chunk, content, batch);
-        add_cells(plan, chunk->data, &(row_cells){.split = row, .count = row->count}, batch);
+        row_cells cells = {.split = row, .start = content.start, .count = row->count};
+        add_cells(plan, chunk->data, &cells, batch);
         bl_batch_end_record(batch, whole);
     }
     return true;

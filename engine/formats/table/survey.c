@@ -5,6 +5,7 @@
 
 enum {
     FIRST_ROWS = 100,
+    HEADING_ROWS = 10,
     SURE_PADDED = 4 /* one number in 11 passes by chance, but hardly so many */
 };
 
@@ -132,7 +133,7 @@ static void find_usual_cells(bl_survey *survey) {
         uint32_t alike = counts[i] == survey->header_cells;
         for (uint32_t other = 0; other < rows; other++)
             alike += counts[other] == counts[i];
-        if (alike > most || (alike == most && usual != survey->header_cells)) {
+        if (alike > most || (alike == most && usual != survey->header_cells && counts[i] > usual)) {
             most = alike;
             usual = counts[i];
         }
@@ -140,16 +141,23 @@ static void find_usual_cells(bl_survey *survey) {
     survey->dialect.cells = usual;
 }
 
+static bool is_comment(const bl_survey *survey) {
+    bl_text first = text_of(survey, 0);
+    return first.span.end > first.span.start && first.data[first.span.start] == '#';
+}
+
+/* Words in the first rows may yet turn out to be a title or a header. */
 static bool count_row(bl_survey *survey) {
-    bool has_isbn = false;
+    bool has_isbn = false, is_early = survey->dialect.cells > 1 && survey->rows < HEADING_ROWS;
+    bool may_be_heading = !survey->has_header && survey->isbn_rows == 0 &&
+                          (survey->rows == 0 || is_early || is_comment(survey));
     for (uint32_t column = 0; column < kept_cells(survey); column++) {
         if (column == survey->columns.count && !BL_PUSH(survey->columns, (bl_column_census){0}))
             return false;
         bool alone;
         bl_text text = text_of(survey, column);
         bl_cell_kind kind = bl_cell_kind_of(&text, &alone);
-        /* The first row may yet turn out to be a header. */
-        if (kind != BL_CELL_WORDS || survey->rows > 0 || survey->has_header)
+        if (!may_be_heading || (kind != BL_CELL_WORDS && kind != BL_CELL_CODE))
             survey->columns.items[column].cells[kind]++;
         has_isbn |= alone;
         survey->joints += column > 0;
@@ -184,20 +192,45 @@ bool bl_survey_widen(bl_survey *survey) {
     return take_census(survey, UINT32_MAX);
 }
 
+/* A comment, or a line with one thing to say above rows that have several. */
+static bool is_title(const bl_survey *survey, const row_look *look, uint32_t column) {
+    bl_cell_kind kind = kind_of(survey, column);
+    bl_text first = text_of(survey, 0);
+    if (bl_cell_holds_isbn(&first) ||
+        (kind != BL_CELL_EMPTY && kind != BL_CELL_WORDS && !is_comment(survey)))
+        return false;
+    uint32_t usual = survey->dialect.cells, count = survey->row->count;
+    return (count == 1 && usual > 1) || (look->filled <= 1 && usual > 2) ||
+           (is_comment(survey) && (count != usual || usual == 1));
+}
+
 void bl_survey_find_unnamed_header(bl_survey *survey, uint32_t column) {
     uint32_t at = survey->sample.at, usual = survey->dialect.cells;
     for (int rows = 0; rows < FIRST_ROWS && split_record(survey, &at); rows++) {
         row_look look = look_at_row(survey);
-        bool is_title = usual > 1 && look.filled <= 1 && kind_of(survey, column) == BL_CELL_EMPTY;
-        is_title |= usual > 1 && survey->row->count == 1 && kind_of(survey, 0) == BL_CELL_WORDS;
-        if (look.has_isbn || (!is_title && kind_of(survey, column) != BL_CELL_WORDS))
+        if (look.has_isbn)
             return;
-        if (!is_title)
+        if (!survey->has_header && is_title(survey, &look, column))
+            survey->body = survey->row->next;
+        else if (kind_of(survey, column) == BL_CELL_WORDS)
             take_as_header(survey, at);
-        if (!is_title && usual > 1 && look.filled > 1)
+        else
+            return;
+        /* One with gaps may be the upper of two. */
+        if (survey->has_header && usual > 1 && look.filled >= usual)
             return;
         at = survey->row->next;
     }
+}
+
+bool bl_survey_has_bare_isbn10s(const bl_survey *survey) {
+    uint32_t rows = 0, with_one = 0;
+    for (uint32_t at = survey->sample.at; rows < FIRST_ROWS && split_record(survey, &at); rows++) {
+        bl_text line = text_of(survey, 0);
+        with_one += bl_cell_holds_bare_isbn10(&line);
+        at = survey->row->next;
+    }
+    return with_one > 1 && with_one * 4 > rows;
 }
 
 bl_column_census bl_survey_column(const bl_survey *survey, uint32_t column) {

@@ -38,6 +38,9 @@ bool bl_survey_widen(bl_survey *survey);
 /* Looks for a header by its having words where `column` has numbers. */
 void bl_survey_find_unnamed_header(bl_survey *survey, uint32_t column);
 
+/* Of the first rows, as a list: whether a quarter hold what only a field would take as an ISBN. */
+bool bl_survey_has_bare_isbn10s(const bl_survey *survey);
+
 /* Splits the row at `at` into the survey's row. False if there is none. */
 bool bl_survey_split(const bl_survey *survey, uint32_t at);
 

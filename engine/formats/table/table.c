@@ -88,7 +88,7 @@ static bool reads_as_prose(const bl_survey *survey, const bl_table_plan *plan) {
 
 /* Lines of nothing but ISBNs may hold more of them further on than the sample shows. */
 static bool is_list_with_delimiters(const bl_survey *survey, const bl_table_plan *plan) {
-    return !is_list(survey) && !survey->has_header && survey->usual_rows < survey->rows &&
+    return !survey->has_header && survey->usual_rows < survey->rows &&
            plan->columns.count == survey->columns.count;
 }
 
@@ -133,6 +133,15 @@ static bool make_plan(bl_survey *survey, const char *delimiters, bl_layout *layo
 
 typedef enum { IS_TABLE, IS_PROSE, IS_UNUSABLE } verdict;
 
+static verdict judge_prose(const bl_survey *survey, bl_failure *failure) {
+    if (!bl_survey_has_bare_isbn10s(survey))
+        return IS_PROSE;
+    bl_fail(failure, BL_ERROR_CONTENT,
+            "it has no delimiter, yet many lines hold an ISBN-10 without a label; give "
+            "--input-format list to read every number in it, or text for the labelled ones only");
+    return IS_UNUSABLE;
+}
+
 static verdict judge(bl_survey *survey, const char *delimiters, bl_layout *layout,
                      bl_failure *failure) {
     const bl_table_plan *plan = layout->plan;
@@ -140,15 +149,17 @@ static verdict judge(bl_survey *survey, const char *delimiters, bl_layout *layou
          may_be_prose = layout->format == &bl_format_table_or_text && delimiters[1];
     if (!make_plan(survey, delimiters, layout, &by_values, failure))
         return IS_UNUSABLE;
-    if (by_values && delimiters[1] && is_list_with_delimiters(survey, plan) &&
-        !make_plan(survey, no_delimiter, layout, &by_values, failure))
+    bool may_be_list =
+        by_values && delimiters[1] && !is_list(survey) &&
+        (is_list_with_delimiters(survey, plan) || (may_be_prose && reads_as_prose(survey, plan)));
+    if (may_be_list && !make_plan(survey, no_delimiter, layout, &by_values, failure))
         return IS_UNUSABLE;
     bool blank = survey->rows == 0 && !survey->has_header;
     layout->wants_more = by_values && (blank || survey->sample.size < SAMPLE_FOR_VALUES);
     if (blank && survey->sample.last && !survey->row->unreadable)
         return IS_TABLE;
     if (by_values && may_be_prose && reads_as_prose(survey, plan))
-        return IS_PROSE;
+        return judge_prose(survey, failure);
     if (plan->columns.count > 0)
         return IS_TABLE;
     layout->wants_more = true;
