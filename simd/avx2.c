@@ -29,6 +29,11 @@ PRIMITIVE uint64_t between(block bytes, uint8_t low, uint8_t high) {
                     _mm256_cmpgt_epi8(limit, _mm256_add_epi8(bytes.high, shift)));
 }
 
+PRIMITIVE block with_case_bit(block bytes) {
+    __m256i bit = _mm256_set1_epi8(0x20);
+    return (block){_mm256_or_si256(bytes.low, bit), _mm256_or_si256(bytes.high, bit)};
+}
+
 PRIMITIVE uint64_t non_ascii(block bytes) {
     return top_bits(bytes.low, bytes.high);
 }

@@ -16,6 +16,10 @@ PRIMITIVE uint64_t between(block bytes, uint8_t low, uint8_t high) {
                                   _mm512_set1_epi8((char)(high - low)));
 }
 
+PRIMITIVE block with_case_bit(block bytes) {
+    return _mm512_or_si512(bytes, _mm512_set1_epi8(0x20));
+}
+
 PRIMITIVE uint64_t non_ascii(block bytes) {
     return _mm512_movepi8_mask(bytes);
 }

@@ -4,6 +4,7 @@
  * mask, bit i stands for byte i.
  *
  *   block load_block(const char *)
+ *   block with_case_bit(block)             sets 0x20 in each byte
  *   uint64_t equal_to(block, char)
  *   uint64_t between(block, uint8_t low, uint8_t high)
  *   uint64_t non_ascii(block)

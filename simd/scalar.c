@@ -40,6 +40,12 @@ PRIMITIVE uint64_t equal_to(block bytes, char wanted) {
     return between(bytes, (uint8_t)wanted, (uint8_t)wanted);
 }
 
+PRIMITIVE block with_case_bit(block bytes) {
+    for (int i = 0; i < WORDS; i++)
+        bytes.words[i] |= EACH_BYTE * 0x20;
+    return bytes;
+}
+
 PRIMITIVE uint64_t non_ascii(block bytes) {
     return between(bytes, 0x80, 0xFF);
 }

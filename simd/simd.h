@@ -30,6 +30,22 @@ typedef struct bl_table_index {
     bool quoted_breaks;    /* some quoted cell holds a line break */
 } bl_table_index;
 
+/* What one window of JSON hands to the next: a bit each, but for `inside`. */
+typedef struct bl_json_carry {
+    uint64_t inside;         /* all ones if it ended inside a string */
+    uint64_t escaped;        /* it ended with a backslash that escapes */
+    uint64_t sign, key_sign; /* the open string holds a sign of that kind */
+    uint64_t closed;         /* it ended with a closing quote */
+    uint64_t key_closed;     /* and that of a string with a key's sign */
+    uint64_t no_opening;     /* it ended with a byte that no string may follow */
+} bl_json_carry;
+
+typedef struct bl_json_index {
+    bl_json_carry carry; /* zero it to start outside a string */
+    uint32_t fault;      /* where the marks stop, at a misplaced quote or break; or UINT32_MAX */
+    bl_offsets marks;
+} bl_json_index;
+
 /* What read_isbns gives: a key below 2^31, perhaps with BL_PLAIN_TEN, or BL_NOT_PLAIN. */
 #define BL_PLAIN_TEN UINT32_C(0x80000000)
 #define BL_NOT_PLAIN UINT32_MAX
@@ -40,6 +56,12 @@ typedef struct bl_kernel {
     /* Indexes a window of a table. The window starts at a row. */
     void (*index_table)(const char *data, bl_span window, char delimiter, bool quoting,
                         bl_table_index *index);
+
+    /* Marks, in a window of JSON: brackets outside strings; CR and LF if `lines`; the closing quote
+     * of a string that holds "sb" in any case; and a colon or blank right after one that holds
+     * "ea", "gt", a backslash or a non-ASCII byte. A window that another continues must be a
+     * multiple of 64 bytes long. */
+    void (*index_json)(const char *data, bl_span window, bool lines, bl_json_index *index);
 
     /* Counts line breaks: LF, CR, or the two together. */
     size_t (*count_lines)(const char *data, bl_span span);

@@ -1,6 +1,8 @@
 /* Decodes text in place: UTF-8, stray legacy bytes and each format's escapes. */
 #include "engine/text/text.h"
 
+#include "engine/text/json_escapes.h"
+
 #include <stdio.h>
 
 /* Windows-1252 differs from Latin-1 only in 0x80 to 0x9F. */
@@ -61,6 +63,8 @@ static bool is_escaped_quote(const bl_text *text, uint32_t at) {
 }
 
 bl_char bl_text_decode(const bl_text *text, uint32_t at) {
+    if (text->escaping == BL_ESCAPING_JSON && text->data[at] == '\\')
+        return bl_json_unescape(text, at);
     if (text->escaping == BL_ESCAPING_QUOTES && is_escaped_quote(text, at))
         return (bl_char){'"', at + 2};
     return decode_plain(text, at);

@@ -3,13 +3,14 @@
 #define BL_SIMD_GENERIC_ALL_H
 
 #include "simd/generic/isbn.h"
+#include "simd/generic/json.h"
 #include "simd/generic/table.h"
 #include "simd/generic/text.h"
 
 #define KERNEL_NAMED(kernel_name)                                                                  \
     {                                                                                              \
         .name = (kernel_name), .index_table = index_table, .count_lines = count_lines,             \
-        .find_numbers = find_numbers, .read_isbns = read_isbns,                                    \
+        .find_numbers = find_numbers, .read_isbns = read_isbns, .index_json = index_json,          \
     }
 
 #endif
