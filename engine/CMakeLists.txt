@@ -10,6 +10,13 @@ target_compile_definitions(bookland PRIVATE BL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bookland PRIVATE bookland_simd bookland_ranges PkgConfig::ENGINE_DEPS
                                        Threads::Threads)
 
+# Compression and archives. libarchive is loaded on first use, so only its headers are needed here.
+pkg_check_modules(CODECS REQUIRED IMPORTED_TARGET libisal libzstd liblzma)
+pkg_check_modules(LIBARCHIVE REQUIRED libarchive)
+find_package(BZip2 REQUIRED)
+target_include_directories(bookland SYSTEM PRIVATE ${LIBARCHIVE_INCLUDE_DIRS})
+target_link_libraries(bookland PRIVATE PkgConfig::CODECS BZip2::BZip2 ${CMAKE_DL_LIBS})
+
 # What tests and benchmarks link to reach behind the public header.
 add_library(bookland_internals INTERFACE)
 target_include_directories(bookland_internals INTERFACE ${PROJECT_SOURCE_DIR})

@@ -15,16 +15,21 @@ bool bl_fail_shrunk(bl_failure *failure) {
                    "the file became shorter while it was read; run again once it is complete");
 }
 
+bool bl_stop_check(bl_stop stop, bl_failure *failure) {
+    return !(atomic_load(stop.cancelled) || atomic_load(stop.failed)) ||
+           bl_fail(failure, BL_ERROR_CANCELLED, "cancelled");
+}
+
 static bool wait_for_bytes(const bl_file_stream *file, bl_failure *failure) {
     struct pollfd wanted = {.fd = file->descriptor, .events = POLLIN};
-    while (!atomic_load(file->stop.cancelled) && !atomic_load(file->stop.failed)) {
+    while (bl_stop_check(file->stop, failure)) {
         int ready = poll(&wanted, 1, STOP_CHECK_MILLISECONDS);
         if (ready > 0)
             return true;
         if (ready < 0 && errno != EINTR)
             return bl_fail_system(failure, BL_ERROR_READ, errno, "cannot read");
     }
-    return bl_fail(failure, BL_ERROR_CANCELLED, "cancelled");
+    return false;
 }
 
 /* Files of /sys are shorter than their size says, so ending early is not proof enough. */

@@ -11,6 +11,9 @@ typedef struct bl_stop {
     const atomic_bool *cancelled, *failed;
 } bl_stop;
 
+/* Fails if it is time to stop. */
+bool bl_stop_check(bl_stop stop, bl_failure *failure);
+
 typedef struct bl_file_stream {
     bl_stream stream;
     int descriptor;

@@ -1,11 +1,30 @@
 /* Opens a path and unwraps it into the contents that a format reads. */
 #include "engine/input/input.h"
 
+#include "engine/base/array.h"
+#include "engine/input/archive.h"
+#include "engine/input/decoder.h"
+
 #include <stdlib.h>
+
+enum { MAX_LAYERS = 4 };
+
+/* One wrapping that is being undone: a decoder or an archive. */
+typedef struct layer {
+    const char *kind;
+    bl_stream *decoder;
+    bl_archive *archive;
+    bl_zip_file zip;
+    const char *member; /* the one that the archive is at */
+} layer;
 
 struct bl_input {
     bl_file_stream *file;
+    layer layers[MAX_LAYERS]; /* the outermost first */
+    unsigned depth;
     bool started;
+    uint64_t zip_bytes_read; /* a zip in a regular file is read past the file's stream */
+    bl_buffer member, wrapping;
 };
 
 bl_input *bl_input_open(const char *path, const bl_input_options *options, bl_failure *failure) {
@@ -21,23 +40,139 @@ bl_input *bl_input_open(const char *path, const bl_input_options *options, bl_fa
     return NULL;
 }
 
+static void drop_layer(bl_input *input) {
+    layer *top = &input->layers[--input->depth];
+    if (input->depth == 0 && !top->zip.temporary)
+        input->zip_bytes_read = top->zip.size;
+    bl_stream_close(top->decoder);
+    bl_archive_close(top->archive);
+    bl_zip_file_close(&top->zip);
+    *top = (layer){0};
+}
+
 void bl_input_close(bl_input *input) {
-    if (input)
-        bl_stream_close(&input->file->stream);
+    if (!input)
+        return;
+    while (input->depth > 0)
+        drop_layer(input);
+    bl_stream_close(&input->file->stream);
+    bl_buffer_free(&input->member);
+    bl_buffer_free(&input->wrapping);
     free(input);
 }
 
-bool bl_input_next(bl_input *input, bl_content *content, bl_failure *failure) {
-    (void)failure;
-    *content = (bl_content){.wrapping = ""};
-    if (!input->started) {
-        content->stream = &input->file->stream;
-        content->file = input->file->regular ? input->file : NULL;
+/* The path through all archives, or NULL outside any. */
+static const char *member_path(bl_input *input) {
+    bl_buffer *path = &input->member;
+    path->size = 0;
+    for (unsigned i = 0; i < input->depth; i++)
+        if (input->layers[i].member)
+            bl_buffer_printf(path, "%s%s", path->size ? "/" : "", input->layers[i].member);
+    return path->size ? bl_buffer_string(path) : NULL;
+}
+
+static const char *wrapping_words(bl_input *input) {
+    bl_buffer *words = &input->wrapping;
+    words->size = 0;
+    for (unsigned i = input->depth; i-- > 0;)
+        bl_buffer_printf(words, "%s%s", input->layers[i].kind, i ? " in " : "");
+    return words->size ? bl_buffer_string(words) : "";
+}
+
+static bool is_workbook(const bl_zip_file *zip, bl_stop stop, bool *found, bl_failure *failure) {
+    bl_archive *archive = bl_archive_open_zip(zip, stop, failure);
+    bl_member member;
+    bool sound = archive;
+    while (sound && !*found && (sound = bl_archive_next(archive, &member, failure)) && member.name)
+        *found = strcmp(member.name, "xl/workbook.xml") == 0;
+    bl_archive_close(archive);
+    return sound;
+}
+
+/* The one place that tells a zip that is a document from one that is a folder. */
+static bool open_zip(bl_input *input, layer *top, bl_stream *stream, bl_failure *failure) {
+    const bl_file_stream *file = input->file;
+    bool in_place = stream == &file->stream && file->regular, workbook = false;
+    if (!bl_zip_file_open(&top->zip, stream, in_place ? file : NULL, file->stop, failure) ||
+        !is_workbook(&top->zip, file->stop, &workbook, failure))
+        return false;
+    if (workbook)
+        return bl_fail(failure, BL_ERROR_CONTENT,
+                       "this is an Excel workbook; save the sheet as CSV and read that");
+    top->archive = bl_archive_open_zip(&top->zip, file->stop, failure);
+    return top->archive;
+}
+
+/* Adds a layer if the stream is wrapped. */
+static bool unwrap(bl_input *input, bl_stream *stream, bl_failure *failure) {
+    bl_sample sample;
+    if (!bl_stream_peek(stream, BL_TAR_BLOCK, &sample, failure))
+        return false;
+    /* A tar comes first, as it starts with a name, which may look like anything. */
+    bool tar = bl_is_tar(&sample);
+    const bl_codec *codec = tar ? NULL : bl_codec_of(&sample);
+    if (!tar && !codec && !bl_is_zip(&sample))
+        return true;
+    if (input->depth == MAX_LAYERS)
+        return bl_fail(failure, BL_ERROR_LIMIT,
+                       "more than %d layers of compression and archives; unpack it first",
+                       MAX_LAYERS);
+    layer *top = &input->layers[input->depth++];
+    top->kind = codec ? codec->name : tar ? "tar" : "zip";
+    if (codec)
+        top->decoder = bl_decoder_open(codec, stream, failure);
+    else if (tar)
+        top->archive = bl_archive_open_tar(stream, input->file->stop, failure);
+    else
+        return open_zip(input, top, stream, failure);
+    return top->decoder || top->archive;
+}
+
+/* The next member of the innermost archive that has one, or NULL. */
+static bool next_member(bl_input *input, bl_stream **stream, bl_failure *failure) {
+    for (*stream = NULL; input->depth > 0; drop_layer(input)) {
+        layer *top = &input->layers[input->depth - 1];
+        bl_member member = {0};
+        top->member = NULL;
+        if (top->archive && !bl_archive_next(top->archive, &member, failure))
+            return false;
+        top->member = member.name;
+        if ((*stream = member.stream))
+            break;
     }
-    input->started = true;
     return true;
 }
 
+/* The next stream that is not wrapped, or NULL. */
+static bool next_plain(bl_input *input, bl_stream **stream, bl_failure *failure) {
+    *stream = input->started ? NULL : &input->file->stream;
+    input->started = true;
+    for (;;) {
+        if (!*stream && !next_member(input, stream, failure))
+            return false;
+        unsigned depth = input->depth;
+        if (*stream && !unwrap(input, *stream, failure))
+            return false;
+        if (input->depth == depth)
+            return true;
+        *stream = input->layers[depth].decoder;
+    }
+}
+
+bool bl_input_next(bl_input *input, bl_content *content, bl_failure *failure) {
+    *content = (bl_content){0};
+    bool moved = next_plain(input, &content->stream, failure);
+    content->member = member_path(input);
+    content->wrapping = wrapping_words(input);
+    if (!moved)
+        return content->member && bl_fail_in(failure, content->member);
+    if (content->stream == &input->file->stream && input->file->regular)
+        content->file = input->file;
+    return !(input->member.failed || input->wrapping.failed) || bl_fail_memory(failure);
+}
+
 uint64_t bl_input_bytes_read(const bl_input *input) {
-    return input->file->bytes_read;
+    const bl_archive *outermost = input->layers[0].archive;
+    uint64_t in_zip = outermost ? bl_archive_position(outermost) : input->zip_bytes_read;
+    return BL_MAX(input->file->bytes_read, in_zip);
 }

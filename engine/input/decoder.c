@@ -1,0 +1,140 @@
+/* Feeds a codec part after part, and decides whether the stream ended as it should. */
+#include "engine/input/decoder.h"
+
+#include "engine/base/array.h"
+
+#include <stdlib.h>
+
+enum { INPUT_SIZE = 256 << 10, MAX_OUTPUT = 1 << 30 };
+
+typedef struct decoder {
+    bl_stream stream;
+    const bl_codec *codec;
+    void *state;
+    bl_stream *source;
+    uint8_t *input;
+    bl_flow flow;
+    bool drained; /* the source has no more */
+} decoder;
+
+const bl_codec *bl_codec_of(const bl_sample *sample) {
+    static const bl_codec *const codecs[] = {&bl_gzip_codec, &bl_zstd_codec, &bl_xz_codec,
+                                             &bl_bzip2_codec};
+    for (size_t i = 0; i < BL_COUNT(codecs); i++)
+        if (codecs[i]->starts_part((const uint8_t *)sample->data, sample->size))
+            return codecs[i];
+    return NULL;
+}
+
+bool bl_fail_corrupt(bl_failure *failure, const bl_codec *codec, const char *reason) {
+    return bl_fail(failure, BL_ERROR_CONTENT, "the %s data is corrupt (%s); get a new copy",
+                   codec->name, reason);
+}
+
+bool bl_fail_window(bl_failure *failure, const bl_codec *codec) {
+    return bl_fail(failure, BL_ERROR_LIMIT,
+                   "the %s data needs a window of more than 2 GiB; decompress it first",
+                   codec->name);
+}
+
+static bool fail_cut_off(const decoder *self, bl_failure *failure) {
+    return bl_fail(failure, BL_ERROR_CONTENT, "the %s data is cut off; get a complete copy",
+                   self->codec->name);
+}
+
+static bool refill(decoder *self, bl_failure *failure) {
+    bl_flow *flow = &self->flow;
+    size_t room = INPUT_SIZE - flow->in_size, got = 0;
+    if (room == 0)
+        return bl_fail_corrupt(failure, self->codec, "a header does not end");
+    flow->in = memmove(self->input, flow->in, flow->in_size);
+    if (!bl_stream_fill(self->source, (char *)flow->in + flow->in_size, room, &got, failure))
+        return false;
+    flow->in_size += (uint32_t)got;
+    self->drained = got < room;
+    return true;
+}
+
+/* Leaves enough input to tell what follows the zeros. */
+static bool skip_zeros(decoder *self, bool *skipped, bl_failure *failure) {
+    bl_flow *flow = &self->flow;
+    for (;;) {
+        for (; flow->in_size > 0 && *flow->in == 0; flow->in++, flow->in_size--)
+            *skipped = true;
+        if (self->drained || flow->in_size >= BL_CODEC_MAGIC_SIZE)
+            return true;
+        if (!refill(self, failure))
+            return false;
+    }
+}
+
+/* `part_ended` stays set if there is none. */
+static bool begin_next_part(decoder *self, bl_failure *failure) {
+    bl_flow *flow = &self->flow;
+    bool padded = false;
+    if (!skip_zeros(self, &padded, failure))
+        return false;
+    if (flow->in_size == 0)
+        return !flow->more_needed || fail_cut_off(self, failure);
+    if ((padded && !self->codec->pads_between_parts) ||
+        !self->codec->starts_part(flow->in, flow->in_size))
+        return bl_fail(failure, BL_ERROR_CONTENT,
+                       "other bytes follow the %s data, so it is corrupt or cut off, or something "
+                       "was appended",
+                       self->codec->name);
+    flow->part_ended = flow->more_needed = false;
+    return self->codec->begin(self->state) || bl_fail_memory(failure);
+}
+
+static bool decode_some(decoder *self, bl_failure *failure) {
+    bl_flow *flow = &self->flow, before = *flow;
+    if (!self->codec->decode(self->state, flow, failure))
+        return false;
+    if (flow->part_ended || flow->in != before.in || flow->out != before.out)
+        return true;
+    return self->drained ? fail_cut_off(self, failure) : refill(self, failure);
+}
+
+static bool read_decoded(bl_stream *stream, char *into, size_t capacity, size_t *got,
+                         bl_failure *failure) {
+    decoder *self = (decoder *)stream;
+    bl_flow *flow = &self->flow;
+    flow->out = (uint8_t *)into;
+    flow->out_size = (uint32_t)BL_MIN(capacity, (size_t)MAX_OUTPUT);
+    while (flow->out == (uint8_t *)into) {
+        if (flow->part_ended && !begin_next_part(self, failure))
+            return false;
+        if (flow->part_ended)
+            break;
+        if (!decode_some(self, failure))
+            return false;
+    }
+    *got = (size_t)(flow->out - (uint8_t *)into);
+    return true;
+}
+
+static void destroy_decoder(bl_stream *stream) {
+    decoder *self = (decoder *)stream;
+    if (self->state && self->codec->release)
+        self->codec->release(self->state);
+    free(self->state);
+    free(self->input);
+    free(self);
+}
+
+bl_stream *bl_decoder_open(const bl_codec *codec, bl_stream *source, bl_failure *failure) {
+    decoder *self = malloc(sizeof *self);
+    if (self) {
+        *self = (decoder){.stream = {.read = read_decoded, .destroy = destroy_decoder},
+                          .codec = codec,
+                          .state = calloc(1, codec->state_size),
+                          .source = source,
+                          .input = malloc(INPUT_SIZE)};
+        self->flow = (bl_flow){.in = self->input, .part_ended = true};
+        if (self->state && self->input)
+            return &self->stream;
+        destroy_decoder(&self->stream);
+    }
+    bl_fail_memory(failure);
+    return NULL;
+}

@@ -1,0 +1,116 @@
+/* Makes a zip seekable, and checks that its end is there. */
+#include "engine/input/zip_file.h"
+
+#include "engine/base/array.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { END_RECORD_SIZE = 22, MEMBERS_AT = 10, SCRATCH_SIZE = 128 << 10 };
+
+bool bl_is_zip(const bl_sample *sample) {
+    /* A member, the end of an empty archive, and the two marks of one that could have been split.
+     */
+    static const char *const starts[] = {"PK\3\4", "PK\5\6", "PK\7\10", "PK00PK\3\4"};
+    for (size_t i = 0; i < BL_COUNT(starts); i++)
+        if (sample->size >= strlen(starts[i]) &&
+            !memcmp(sample->data, starts[i], strlen(starts[i])))
+            return true;
+    return false;
+}
+
+bool bl_zip_file_read(const bl_zip_file *zip, uint64_t offset, char *into, size_t size,
+                      bl_failure *failure) {
+    for (size_t done = 0; done < size;) {
+        ssize_t got =
+            pread(zip->descriptor, into + done, size - done, (off_t)(zip->start + offset + done));
+        if (got == 0)
+            return bl_fail_shrunk(failure);
+        if (got < 0 && errno != EINTR)
+            return bl_fail_system(failure, BL_ERROR_READ, errno, "cannot read");
+        done += got > 0 ? (size_t)got : 0;
+    }
+    return true;
+}
+
+static const char *temporary_folder(void) {
+    const char *folder = secure_getenv("TMPDIR");
+    return folder && *folder ? folder : "/tmp";
+}
+
+static bool fail_copy(bl_failure *failure) {
+    return bl_fail_system(failure, BL_ERROR_WRITE, errno,
+                          "cannot copy the zip archive to %s (TMPDIR names another folder)",
+                          temporary_folder());
+}
+
+static bool create_nameless(bl_zip_file *zip, bl_failure *failure) {
+    bl_buffer path = {0};
+    bl_buffer_printf(&path, "%s/bookland-XXXXXX%c", temporary_folder(), '\0');
+    if (!path.failed)
+        zip->descriptor = mkostemp(path.data, O_CLOEXEC);
+    zip->temporary = !path.failed && zip->descriptor >= 0;
+    bool created = path.failed ? bl_fail_memory(failure)
+                               : (zip->temporary && unlink(path.data) == 0) || fail_copy(failure);
+    bl_buffer_free(&path);
+    return created;
+}
+
+static bool append(bl_zip_file *zip, const char *bytes, size_t size, bl_failure *failure) {
+    for (size_t done = 0; done < size;) {
+        ssize_t written = write(zip->descriptor, bytes + done, size - done);
+        if (written < 0 && errno != EINTR)
+            return fail_copy(failure);
+        done += written > 0 ? (size_t)written : 0;
+    }
+    zip->size += size;
+    return true;
+}
+
+static bool copy(bl_zip_file *zip, bl_stream *stream, bl_stop stop, char *scratch,
+                 bl_failure *failure) {
+    for (size_t got = SCRATCH_SIZE; got == SCRATCH_SIZE;)
+        if (!bl_stop_check(stop, failure) ||
+            !bl_stream_fill(stream, scratch, SCRATCH_SIZE, &got, failure) ||
+            !append(zip, scratch, got, failure))
+            return false;
+    return true;
+}
+
+static bool read_end_record(bl_zip_file *zip, char *tail, bl_failure *failure) {
+    size_t size = BL_MIN(zip->size, (uint64_t)SCRATCH_SIZE);
+    if (!bl_zip_file_read(zip, zip->size - size, tail, size, failure))
+        return false;
+    for (size_t end = size; end >= END_RECORD_SIZE; end--) {
+        const uint8_t *record = (const uint8_t *)tail + end - END_RECORD_SIZE;
+        if (memcmp(record, "PK\5\6", 4) == 0) {
+            zip->members = record[MEMBERS_AT] | (uint32_t)record[MEMBERS_AT + 1] << 8;
+            return true;
+        }
+    }
+    return bl_fail(failure, BL_ERROR_CONTENT,
+                   "the zip archive is cut off: its central directory is missing; get a complete "
+                   "copy");
+}
+
+bool bl_zip_file_open(bl_zip_file *zip, bl_stream *stream, const bl_file_stream *file, bl_stop stop,
+                      bl_failure *failure) {
+    *zip = file ? (bl_zip_file){file->descriptor, false, file->start, file->size, 0}
+                : (bl_zip_file){0};
+    char *scratch = malloc(SCRATCH_SIZE);
+    if (!scratch)
+        return bl_fail_memory(failure);
+    bool opened =
+        (file || (create_nameless(zip, failure) && copy(zip, stream, stop, scratch, failure))) &&
+        read_end_record(zip, scratch, failure);
+    free(scratch);
+    return opened;
+}
+
+void bl_zip_file_close(bl_zip_file *zip) {
+    if (zip->temporary)
+        (void)close(zip->descriptor);
+    *zip = (bl_zip_file){0};
+}

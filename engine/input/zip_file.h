@@ -1,0 +1,28 @@
+/* A zip where it can be read in any order. Only its central directory, at the end, says for sure
+ * what the members are, so one that comes as a stream is first copied to a temporary file. */
+#ifndef BL_INPUT_ZIP_FILE_H
+#define BL_INPUT_ZIP_FILE_H
+
+#include "engine/input/file_stream.h"
+
+enum { BL_ZIP_MANY_MEMBERS = 0xFFFF };
+
+typedef struct bl_zip_file {
+    int descriptor;
+    bool temporary;
+    uint64_t start, size;
+    uint32_t members; /* as its last record counts them: modulo 65,536, or BL_ZIP_MANY_MEMBERS */
+} bl_zip_file;
+
+bool bl_is_zip(const bl_sample *sample);
+
+/* `file` is set if the stream is that regular file. Close the zip even if this fails. */
+bool bl_zip_file_open(bl_zip_file *zip, bl_stream *stream, const bl_file_stream *file, bl_stop stop,
+                      bl_failure *failure);
+void bl_zip_file_close(bl_zip_file *zip);
+
+/* Reads exactly `size` bytes. */
+bool bl_zip_file_read(const bl_zip_file *zip, uint64_t offset, char *into, size_t size,
+                      bl_failure *failure);
+
+#endif
