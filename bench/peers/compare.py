@@ -108,6 +108,8 @@ def compare(comparison: Comparison, arguments: argparse.Namespace) -> bool:
     print(f"\n{comparison.title}", flush=True)
     catalogue = Path(call([str(build / "bookland-generate"), "--format", comparison.format,
                            "--rows", str(arguments.rows)])).resolve()
+    if comparison.prepare:
+        catalogue = comparison.prepare(catalogue)
     setting = Setting(build, catalogue, arguments.threads)
     if any(peer.is_database for peer in comparison.peers):
         install_databases(setting.npm_folder)

@@ -1,11 +1,11 @@
 """What Bookland is compared with. A new comparison is an entry in COMPARISONS."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Callable, Optional, Sequence
 
-from tools import Tool, bookland, database
+from tools import Tool, bookland, database, gzipped
 
 
 def lines_in_order(output: Path) -> str:
@@ -27,6 +27,8 @@ class Comparison:
     peers: Sequence[Tool]
     # What must be the same for all outputs; None where the peers only set a pace, as cat does.
     answer: Optional[Callable[[Path], str]] = lines_in_order
+    # Makes the input from the catalogue, where that is not read as it is.
+    prepare: Optional[Callable[[Path], Path]] = None
 
 
 COMPARISONS = {
@@ -35,5 +37,22 @@ COMPARISONS = {
         "csv",
         bookland("dedup", "--columns", "isbn13", "-o", "{output}", "{input}"),
         [database("ClickHouse", "dedup"), database("DuckDB", "dedup")],
+    ),
+    "gzip": Comparison(
+        "The reference job on a gzip file, beside decompression alone (goal: 1.2 times its time)",
+        "csv",
+        bookland("dedup", "--columns", "isbn13", "-o", "{output}", "{input}"),
+        [Tool("igzip -dc", ["sh", "-c", 'exec igzip -dc "$0" >/dev/null', "{input}"],
+              ["igzip", "--version"])],
+        answer=None,
+        prepare=gzipped,
+    ),
+    "gzip-two": Comparison(
+        "The reference job on two gzip files, beside one (goal: 1.3 times its time)",
+        "csv",
+        bookland("dedup", "--columns", "isbn13", "-o", "{output}", "{input}", "{input}"),
+        [replace(bookland("dedup", "--columns", "isbn13", "-o", "{output}", "{input}"),
+                 name="one file")],
+        prepare=gzipped,
     ),
 }

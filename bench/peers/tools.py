@@ -81,6 +81,17 @@ def call(command: Sequence[str], folder: Optional[Path] = None,
     return os.fsdecode(done.stdout or b"").strip()
 
 
+def gzipped(catalogue: Path) -> Path:
+    """A copy as `gzip` makes it by default, kept beside the catalogue."""
+    packed = catalogue.with_name(catalogue.name + ".gz")
+    if not packed.exists() or packed.stat().st_mtime < catalogue.stat().st_mtime:
+        partial = packed.with_suffix(".partial")
+        with partial.open("wb") as file:
+            call(["gzip", "-c", str(catalogue)], stdout=file)
+        partial.replace(packed)
+    return packed
+
+
 def install_databases(folder: Path) -> None:
     """Installs what package.json names, unless just that is there already."""
     wanted = HERE / "package.json"
