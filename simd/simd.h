@@ -46,6 +46,19 @@ typedef struct bl_json_index {
     bl_offsets marks;
 } bl_json_index;
 
+enum { BL_SIEVE_BYTES = 4, BL_SIEVE_BITS = 12 };
+
+/* Lets XML names through by a hash of their first BL_SIEVE_BYTES bytes. */
+typedef struct bl_sieve {
+    bool passes[1 << BL_SIEVE_BITS];
+} bl_sieve;
+
+static inline uint32_t bl_sieve_slot(const char *name) {
+    uint32_t head;
+    __builtin_memcpy(&head, name, sizeof head);
+    return head * UINT32_C(0x9E3779B1) >> (32 - BL_SIEVE_BITS);
+}
+
 /* What read_isbns gives: a key below 2^31, perhaps with BL_PLAIN_TEN, or BL_NOT_PLAIN. */
 #define BL_PLAIN_TEN UINT32_C(0x80000000)
 #define BL_NOT_PLAIN UINT32_MAX
@@ -62,6 +75,10 @@ typedef struct bl_kernel {
      * "ea", "gt", a backslash or a non-ASCII byte. A window that another continues must be a
      * multiple of 64 bytes long. */
     void (*index_json)(const char *data, bl_span window, bool lines, bl_json_index *index);
+
+    /* Finds what follows "<", "</" or ":", if it passes the sieve or starts with "!" or "?". Both
+     * that lead and BL_SIEVE_BYTES bytes after it lie within the window. */
+    void (*find_names)(const char *data, bl_span window, const bl_sieve *sieve, bl_offsets *names);
 
     /* Counts line breaks: LF, CR, or the two together. */
     size_t (*count_lines)(const char *data, bl_span span);

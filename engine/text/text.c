@@ -3,6 +3,8 @@
 
 #include "engine/text/json_escapes.h"
 
+#include "engine/text/xml.h"
+
 #include <stdio.h>
 
 /* Windows-1252 differs from Latin-1 only in 0x80 to 0x9F. */
@@ -63,6 +65,9 @@ static bool is_escaped_quote(const bl_text *text, uint32_t at) {
 }
 
 bl_char bl_text_decode(const bl_text *text, uint32_t at) {
+    bl_char markup;
+    if (text->escaping == BL_ESCAPING_XML && bl_xml_decode(text, at, &markup))
+        return markup;
     if (text->escaping == BL_ESCAPING_JSON && text->data[at] == '\\')
         return bl_json_unescape(text, at);
     if (text->escaping == BL_ESCAPING_QUOTES && is_escaped_quote(text, at))

@@ -10,6 +10,7 @@ typedef enum bl_escaping {
     BL_ESCAPING_NONE,
     BL_ESCAPING_QUOTES, /* inside a quoted cell: "" and \" stand for a quote */
     BL_ESCAPING_JSON,   /* inside a JSON string */
+    BL_ESCAPING_XML     /* references, CDATA sections and comments */
 } bl_escaping;
 
 /* UTF-8, in which a byte that is not valid is taken as Windows-1252. */

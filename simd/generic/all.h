@@ -6,11 +6,13 @@
 #include "simd/generic/json.h"
 #include "simd/generic/table.h"
 #include "simd/generic/text.h"
+#include "simd/generic/xml.h"
 
 #define KERNEL_NAMED(kernel_name)                                                                  \
     {                                                                                              \
         .name = (kernel_name), .index_table = index_table, .count_lines = count_lines,             \
-        .find_numbers = find_numbers, .read_isbns = read_isbns, .index_json = index_json,          \
+        .find_numbers = find_numbers, .read_isbns = read_isbns, .find_names = find_names,          \
+        .index_json = index_json,                                                                  \
     }
 
 #endif
