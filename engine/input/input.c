@@ -103,6 +103,30 @@ static bool open_zip(bl_input *input, layer *top, bl_stream *stream, bl_failure 
     return top->archive;
 }
 
+/* A wrapping with one wrong byte in its first mark must not pass for a text without ISBNs. */
+static bool check_unwrapped(const bl_sample *sample, bl_failure *failure) {
+    static const struct {
+        const char *kind, *mark;
+        size_t size;
+    } marks[] = {{"gzip", "\x1F\x8B\x08\x00", 4},
+                 {"gzip", "\x1F\x8B\x08\x04", 4},
+                 {"gzip", "\x1F\x8B\x08\x08", 4},
+                 {"zstd", "\x28\xB5\x2F\xFD", 4},
+                 {"xz", "\3757zXZ", 6},
+                 {"bzip2", "BZh91AY&SY", 10},
+                 {"zip", "PK\3\4", 4}};
+    for (size_t i = 0; i < BL_COUNT(marks); i++) {
+        size_t same = 0;
+        for (size_t at = 0; at < BL_MIN(marks[i].size, sample->size); at++)
+            same += sample->data[at] == marks[i].mark[at];
+        if (same + 1 >= marks[i].size)
+            return bl_fail(failure, BL_ERROR_CONTENT,
+                           "this looks like %s data that is cut off or corrupt; get a new copy",
+                           marks[i].kind);
+    }
+    return true;
+}
+
 /* Adds a layer if the stream is wrapped. */
 static bool unwrap(bl_input *input, bl_stream *stream, bl_failure *failure) {
     bl_sample sample;
@@ -112,7 +136,7 @@ static bool unwrap(bl_input *input, bl_stream *stream, bl_failure *failure) {
     bool tar = bl_is_tar(&sample);
     const bl_codec *codec = tar ? NULL : bl_codec_of(&sample);
     if (!tar && !codec && !bl_is_zip(&sample))
-        return true;
+        return check_unwrapped(&sample, failure);
     if (input->depth == MAX_LAYERS)
         return bl_fail(failure, BL_ERROR_LIMIT,
                        "more than %d layers of compression and archives; unpack it first",
@@ -145,18 +169,24 @@ static bool next_member(bl_input *input, bl_stream **stream, bl_failure *failure
 
 /* The next stream that is not wrapped, or NULL. */
 static bool next_plain(bl_input *input, bl_stream **stream, bl_failure *failure) {
-    *stream = input->started ? NULL : &input->file->stream;
+    if (input->started && !next_member(input, stream, failure))
+        return false;
+    if (!input->started)
+        *stream = &input->file->stream;
+    else if (!*stream)
+        return true;
     input->started = true;
-    for (;;) {
-        if (!*stream && !next_member(input, stream, failure))
-            return false;
+    do {
         unsigned depth = input->depth;
-        if (*stream && !unwrap(input, *stream, failure))
+        if (!unwrap(input, *stream, failure))
             return false;
         if (input->depth == depth)
             return true;
         *stream = input->layers[depth].decoder;
-    }
+        if (!*stream && !next_member(input, stream, failure))
+            return false;
+    } while (*stream);
+    return true;
 }
 
 bool bl_input_next(bl_input *input, bl_content *content, bl_failure *failure) {

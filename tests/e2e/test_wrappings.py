@@ -118,6 +118,12 @@ class WrappingTest(CommandTest):
                     if flipped[0] != 2:
                         self.assertEqual(flipped, expected)
 
+    def test_a_damaged_mark_does_not_pass_for_text(self):
+        for wrap in *COMPRESSIONS.values(), VARIANTS["zip"]:
+            data = wrap(table(1))
+            for at in range(4):
+                self.refuses(data[:at] + bytes([data[at] ^ 0x55]) + data[at + 1:], " copy")
+
     def test_the_last_checksum_counts(self):
         for content in TWO["a.csv"], tar_of(TWO) + bytes(1 << 20):
             data = gzip.compress(content)
