@@ -43,6 +43,14 @@ static inline bool bl_marc_is_control(const char tag[3]) {
     return tag[0] == '0' && tag[1] == '0';
 }
 
+static inline bool bl_marc_holds_isbns(const bl_marc_rules *rules, const char tag[3]) {
+    unsigned slot = rules->slots[bl_marc_slot(tag)];
+    return slot && slot != BL_MARC_DETAIL_SLOT;
+}
+
+/* Whether a longer sample should be asked for. */
+bool bl_marc_signs_are_weak(const bl_marc_signs *signs);
+
 /* bl_marc_wants, for loops over every field of a file. */
 static inline bool bl_marc_may_want(const bl_marc_rules *rules, const bl_batch *batch,
                                     const char tag[3]) {

@@ -3,7 +3,7 @@
 #include "engine/formats/marc/rules.h"
 
 /* Exporters write either flavour's leader for both, so it only breaks a tie. */
-enum { LEADER_VOTES = 1, FIELD_VOTES = 2 };
+enum { LEADER_VOTES = 1, FIELD_VOTES = 2, CLEAR_LEAD = 40 };
 
 void bl_marc_note_leader(bl_marc_signs *signs, const char *leader, size_t size) {
     if (size < 23 || memcmp(leader + 20, "450", 3) != 0)
@@ -64,4 +64,9 @@ void bl_marc_note_field(bl_marc_signs *signs, const char *data, const bl_marc_fi
         signs->marc21 += FIELD_VOTES;
     else if (speaks_for_unimarc(data, field))
         signs->unimarc += FIELD_VOTES;
+}
+
+bool bl_marc_signs_are_weak(const bl_marc_signs *signs) {
+    unsigned fewer = BL_MIN(signs->marc21, signs->unimarc);
+    return BL_MAX(signs->marc21, signs->unimarc) < 2 * fewer + CLEAR_LEAD;
 }

@@ -1,0 +1,146 @@
+/* MARC's exchange format. Only the fields that the directory says are wanted are looked at. */
+#include "engine/formats/lines.h"
+#include "engine/formats/marc/marc.h"
+#include "engine/formats/marc/record.h"
+#include "engine/formats/marc/subfields.h"
+
+#include <ctype.h>
+
+static const char damage[] = "its lengths or terminators are wrong, or bytes follow it; it was "
+                             "read all the same";
+
+/* Line ends, padding, spare terminators, and the byte order marks of files that were joined. */
+static bool is_filler(char byte) {
+    return (unsigned char)byte <= ' ' || byte == '\xEF' || byte == '\xBB' || byte == '\xBF';
+}
+
+/* Moves `at` to the next record. False if there is none, or none in sight. */
+static bool pass_filler(bl_chunk *chunk) {
+    for (; chunk->at < chunk->stop; chunk->at++) {
+        char byte = chunk->data[chunk->at];
+        if (!is_filler(byte))
+            return true;
+        if (byte != ' ')
+            continue;
+        /* Blanks may pad the length in a leader. */
+        if (!chunk->last && chunk->size - chunk->at < BL_MARC_LEADER_SIZE + BL_MARC_ENTRY_SIZE)
+            return false;
+        if (bl_marc_leader_at(chunk, chunk->at))
+            return true;
+    }
+    return false;
+}
+
+static void take_field(const bl_marc_sink *sink, const char *data, const char *tag,
+                       bl_span content) {
+    bl_marc_raw_field raw = {tag, content, {' ', ' '}, BL_MARC_SUBFIELD_MARK, 1};
+    if (content.end - content.start >= sizeof raw.indicators)
+        memcpy(raw.indicators, data + content.start, sizeof raw.indicators);
+    bl_marc_sink_take(sink, data, &raw);
+}
+
+/* These two return false if a field that is wanted cannot be found. */
+static bool read_by_directory(const bl_marc_sink *sink, const bl_marc_record *record) {
+    const char *end = record->data + record->base - 1;
+    const uint8_t *slots = sink->rules->slots;
+    for (const char *entry = record->data + record->span.start + BL_MARC_LEADER_SIZE; entry < end;
+         entry += BL_MARC_ENTRY_SIZE) {
+        if (!slots[bl_marc_slot(entry)] || !bl_marc_may_want(sink->rules, sink->batch, entry))
+            continue;
+        bl_span content;
+        if (bl_marc_locate(record, entry, &content))
+            take_field(sink, record->data, entry, content);
+        else
+            return false;
+    }
+    return true;
+}
+
+static bool read_by_walking(const bl_marc_sink *sink, const bl_marc_record *record) {
+    if (record->route == BL_MARC_NO_ROUTE)
+        return false;
+    for (bl_marc_entry entry = {0}; bl_marc_next_entry(record, &entry);) {
+        if (entry.found && bl_marc_sink_wants(sink, entry.tag))
+            take_field(sink, record->data, entry.tag, entry.content);
+        else if (!entry.found && !sink->signs && bl_marc_holds_isbns(sink->rules, entry.tag))
+            return false;
+    }
+    return true;
+}
+
+static bool parse_marc(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure *failure) {
+    const bl_marc_sink sink = {.rules = plan, .batch = batch};
+    for (bl_marc_record record; pass_filler(chunk); chunk->at = record.span.end) {
+        if (!bl_marc_frame(chunk, false, &record))
+            break;
+        bool read = !record.damaged && read_by_directory(&sink, &record);
+        if (!read) {
+            bl_batch_drop_record(batch);
+            if (!record.damaged && !bl_marc_frame(chunk, true, &record))
+                break;
+            read = read_by_walking(&sink, &record);
+        }
+        bool at_end = record.span.end == chunk->size;
+        if (at_end && !chunk->last) { /* what follows a record decides the remark */
+            bl_batch_drop_record(batch);
+            break;
+        }
+        if (at_end && !record.terminated && isdigit((unsigned char)chunk->data[chunk->at]))
+            return bl_fail(failure, BL_ERROR_CONTENT, "the file is cut off");
+        if (!read) {
+            bl_batch_pass_over(batch, record.span, "its directory does not match its fields");
+            continue;
+        }
+        if (record.damaged || (!at_end && is_filler(chunk->data[record.span.end])))
+            bl_batch_remark(batch, chunk->at, damage);
+        bl_batch_end_record(batch, record.span);
+    }
+    return true;
+}
+
+static bool guess_marc(const void *plan, bl_chunk *chunk) {
+    (void)plan;
+    const char *end = memchr(chunk->data + chunk->at, BL_MARC_RECORD_END, chunk->size - chunk->at);
+    if (!end)
+        return false;
+    chunk->at = (uint32_t)(end + 1 - chunk->data);
+    return pass_filler(chunk);
+}
+
+/* The first record may be damaged, so any will do. No text has terminators. */
+static bool recognises_marc(const bl_sample *sample, uint32_t start) {
+    bl_chunk chunk = bl_chunk_of(sample, start);
+    for (bool more = pass_filler(&chunk); more; more = guess_marc(NULL, &chunk)) {
+        if (!bl_marc_leader_at(&chunk, chunk.at))
+            continue;
+        uint32_t end = bl_find_break(chunk.data, chunk.at, chunk.size);
+        if (end == chunk.size || memchr(chunk.data + chunk.at, BL_MARC_FIELD_END, end - chunk.at))
+            return true;
+    }
+    return false;
+}
+
+static bool open_marc(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,
+                      bl_failure *failure) {
+    bl_marc_signs signs = {0};
+    bl_chunk chunk = bl_chunk_of(sample, layout->start);
+    for (bl_marc_record record; pass_filler(&chunk) && bl_marc_frame(&chunk, true, &record);
+         chunk.at = record.span.end)
+        if (read_by_walking(&(bl_marc_sink){.signs = &signs}, &record))
+            bl_marc_note_leader(&signs, chunk.data + chunk.at, BL_MARC_LEADER_SIZE);
+    layout->wants_more = bl_marc_signs_are_weak(&signs);
+    bl_buffer_add_string(&layout->description, "ISO 2709");
+    layout->plan = bl_marc_rules_new(&signs, options, &layout->description, failure);
+    return layout->plan;
+}
+
+static void close_marc(void *plan) {
+    bl_marc_rules_free(plan);
+}
+
+const bl_format bl_format_marc = {.name = "marc",
+                                  .recognises = recognises_marc,
+                                  .open = open_marc,
+                                  .close = close_marc,
+                                  .guess = guess_marc,
+                                  .parse = parse_marc};

@@ -1,0 +1,184 @@
+/* MARC with a field to a line: MarcEdit's mnemonic form, and Aleph sequential.
+ *
+ *     =020  \\$a9780306406157
+ *     000000001 020   L $$a9780306406157 */
+#include "engine/formats/marc/marc.h"
+#include "engine/formats/marc/subfields.h"
+#include "engine/formats/stanzas.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+
+enum { MRK_CONTENT_AT = 5, ALEPH_NUMBER_SIZE = 9, ALEPH_TAG_AT = 10, ALEPH_CONTENT_AT = 18 };
+
+/* False if the line opens no field. */
+typedef bool line_reader(const char *data, bl_span line, bl_marc_raw_field *field);
+
+typedef struct line_plan {
+    bl_marc_rules *rules;
+    line_reader *read_line;
+    bool double_spaced; /* blank lines part fields, and not only records */
+} line_plan;
+
+static bool is_tag(const char *text) {
+    return isalnum((unsigned char)text[0]) && isalnum((unsigned char)text[1]) &&
+           isalnum((unsigned char)text[2]);
+}
+
+static bool is_leader(const char *tag) {
+    return bl_marc_tag_is(tag, "LDR") || bl_marc_tag_is(tag, "000");
+}
+
+static bool read_mrk_line(const char *data, bl_span line, bl_marc_raw_field *field) {
+    const char *text = data + line.start;
+    if (line.end - line.start < MRK_CONTENT_AT || text[0] != '=' || !is_tag(text + 1) ||
+        text[4] != ' ')
+        return false;
+    uint32_t at = line.start + MRK_CONTENT_AT;
+    at += at < line.end && data[at] == ' ';
+    *field = (bl_marc_raw_field){text + 1, {at, line.end}, {' ', ' '}, '$', 1};
+    for (uint32_t i = 0; i < 2 && at + i < line.end; i++)
+        if (data[at + i] != '\\')
+            field->indicators[i] = data[at + i];
+    return true;
+}
+
+static bool read_aleph_line(const char *data, bl_span line, bl_marc_raw_field *field) {
+    const char *text = data + line.start, *tag = text + ALEPH_TAG_AT;
+    if (line.end - line.start < ALEPH_CONTENT_AT - 1 || tag[-1] != ' ' || !is_tag(tag) ||
+        tag[5] != ' ' || !isupper((unsigned char)tag[6]) ||
+        (line.end - line.start >= ALEPH_CONTENT_AT && tag[7] != ' '))
+        return false;
+    for (int i = 0; i < ALEPH_NUMBER_SIZE; i++)
+        if (text[i] < '0' || text[i] > '9')
+            return false;
+    bl_span content = {BL_MIN(line.start + ALEPH_CONTENT_AT, line.end), line.end};
+    *field = (bl_marc_raw_field){tag, content, {tag[3], tag[4]}, '$', 2};
+    return true;
+}
+
+static bool opens_record(const void *plan, const bl_stanza_line *place) {
+    const line_plan *self = plan;
+    bl_marc_raw_field field, first;
+    if (!self->read_line(place->data, place->line, &field))
+        return false;
+    if (!self->read_line(place->data, place->first, &first))
+        return true;
+    if (self->read_line == read_mrk_line)
+        return is_leader(field.tag) || (place->after_blank && !self->double_spaced);
+    return memcmp(place->data + place->first.start, place->data + place->line.start,
+                  ALEPH_NUMBER_SIZE) != 0;
+}
+
+static void take_field(const bl_marc_sink *sink, const char *data, const bl_marc_raw_field *field) {
+    if (!field->tag || !bl_marc_sink_wants(sink, field->tag))
+        return;
+    if (sink->signs && is_leader(field->tag))
+        bl_marc_note_leader(sink->signs, data + field->content.start,
+                            field->content.end - field->content.start);
+    else
+        bl_marc_sink_take(sink, data, field);
+}
+
+/* A line that opens no field continues the one just above it. False if no field is there. */
+static bool read_fields(line_reader *read_line, const bl_marc_sink *sink, const char *data,
+                        bl_span lines) {
+    bl_marc_raw_field field = {0}, next;
+    for (bl_span line; bl_take_content_line(data, &lines, &line);) {
+        if (read_line(data, line, &next)) {
+            take_field(sink, data, &field);
+            field = next;
+        } else if (field.tag && line.start - field.content.end <= 2) {
+            field.content.end = line.end;
+        }
+    }
+    take_field(sink, data, &field);
+    return field.tag;
+}
+
+static bool read_record(const void *plan, const bl_chunk *chunk, bl_span stanza, bl_batch *batch) {
+    const line_plan *self = plan;
+    bl_span rest = stanza, line;
+    if (!bl_take_content_line(chunk->data, &rest, &line))
+        return true;
+    if (!read_fields(self->read_line, &(bl_marc_sink){NULL, self->rules, batch}, chunk->data,
+                     stanza)) {
+        bl_batch_pass_over(batch, stanza, "it has no MARC fields");
+        return true;
+    }
+    size_t details = batch->details.count;
+    if (self->read_line == read_aleph_line &&
+        (details == 0 || batch->details.items[details - 1].record != batch->records))
+        bl_batch_add_detail(batch, BL_DETAIL_ID,
+                            (bl_span){line.start, line.start + ALEPH_NUMBER_SIZE},
+                            BL_ESCAPING_NONE);
+    bl_batch_end_record(batch, stanza);
+    return true;
+}
+
+static const bl_stanza_syntax syntax = {opens_record, read_record};
+
+static bool guess_lines(const void *plan, bl_chunk *chunk) {
+    return bl_guess_stanza(&syntax, plan, chunk);
+}
+
+static bool parse_lines(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure *failure) {
+    return bl_parse_stanzas(&syntax, plan, chunk, batch, failure);
+}
+
+/* The first line is a field, and so are most of those up to one with a subfield. */
+static bool starts_with_fields(line_reader *read_line, const bl_sample *sample, uint32_t start) {
+    bl_span rest = {start, sample->size}, line;
+    for (int lead = 0; lead >= 0 && bl_take_content_line(sample->data, &rest, &line);) {
+        bl_marc_raw_field field;
+        bool is_field = read_line(sample->data, line, &field);
+        if (is_field && memchr(sample->data + line.start, field.mark, line.end - line.start))
+            return true;
+        lead += is_field ? 1 : -1;
+    }
+    return false;
+}
+
+static bool is_double_spaced(const bl_sample *sample, uint32_t start) {
+    bl_span rest = {start, sample->size}, first, second;
+    return bl_take_content_line(sample->data, &rest, &first) &&
+           bl_take_line(sample->data, &rest, &second) &&
+           is_leader(sample->data + first.start + 1) &&
+           second.start - first.end > 1U + (memcmp(sample->data + first.end, "\r\n", 2) == 0);
+}
+
+static bool open_lines(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,
+                       bl_failure *failure) {
+    line_plan *plan = layout->plan = calloc(1, sizeof *plan);
+    if (!plan)
+        return bl_fail_memory(failure);
+    bool mrk = layout->format == &bl_format_mrk;
+    plan->read_line = mrk ? read_mrk_line : read_aleph_line;
+    plan->double_spaced = mrk && is_double_spaced(sample, layout->start);
+    bl_marc_signs signs = {0};
+    read_fields(plan->read_line, &(bl_marc_sink){.signs = &signs}, sample->data,
+                (bl_span){layout->start, sample->size});
+    layout->wants_more = bl_marc_signs_are_weak(&signs);
+    bl_buffer_add_string(&layout->description, mrk ? "MarcEdit text" : "Aleph sequential");
+    plan->rules = bl_marc_rules_new(&signs, options, &layout->description, failure);
+    return plan->rules;
+}
+
+static void close_lines(void *plan) {
+    bl_marc_rules_free(((line_plan *)plan)->rules);
+    free(plan);
+}
+
+static bool recognises_mrk(const bl_sample *sample, uint32_t start) {
+    return starts_with_fields(read_mrk_line, sample, start);
+}
+
+static bool recognises_aleph(const bl_sample *sample, uint32_t start) {
+    return starts_with_fields(read_aleph_line, sample, start);
+}
+
+#define LINE_FORM                                                                                  \
+    .open = open_lines, .close = close_lines, .guess = guess_lines, .parse = parse_lines
+
+const bl_format bl_format_mrk = {.name = "mrk", .recognises = recognises_mrk, LINE_FORM};
+const bl_format bl_format_aleph = {.name = "aleph", .recognises = recognises_aleph, LINE_FORM};

@@ -1,0 +1,53 @@
+/* The structure of an ISO 2709 record: where it ends, and where its fields lie. */
+#ifndef BL_FORMATS_MARC_RECORD_H
+#define BL_FORMATS_MARC_RECORD_H
+
+#include "engine/formats/format.h"
+
+enum {
+    BL_MARC_RECORD_END = 0x1D,
+    BL_MARC_FIELD_END = 0x1E,
+    BL_MARC_SUBFIELD_MARK = 0x1F,
+    BL_MARC_LEADER_SIZE = 24,
+    BL_MARC_ENTRY_SIZE = 12,
+    BL_MARC_LONGEST = 99999
+};
+
+/* How a record's fields are found. */
+typedef enum bl_marc_route {
+    BL_MARC_BY_DIRECTORY,
+    BL_MARC_IN_ORDER,      /* the directory's numbers are wrong: by counting terminators */
+    BL_MARC_IN_ORDER_WIDE, /* likewise, and numbers too large for an entry have widened it */
+    BL_MARC_BY_RANK,       /* likewise, and the entries are not in the order of their fields */
+    BL_MARC_NO_ROUTE       /* the record cannot be read */
+} bl_marc_route;
+
+typedef struct bl_marc_record {
+    const char *data;
+    bl_span span;  /* with its terminator, if it has one */
+    uint32_t base; /* where the first field starts */
+    bl_marc_route route;
+    bool terminated, damaged;
+} bl_marc_record;
+
+/* Whether a leader and the start of a directory stand at `at`. */
+bool bl_marc_leader_at(const bl_chunk *chunk, uint32_t at);
+
+/* Frames the record at the chunk's `at`. False if bytes not yet in sight decide its end. Unless
+ * `thorough`, one entry vouches for a directory that agrees with the leader and the terminators. */
+bool bl_marc_frame(const bl_chunk *chunk, bool thorough, bl_marc_record *record);
+
+/* A place in the walk over a record's fields. Start it zeroed. */
+typedef struct bl_marc_entry {
+    const char *tag; /* the start of the directory's entry */
+    bl_span content; /* without the terminator */
+    bool found;      /* false if the entry points at no field */
+} bl_marc_entry;
+
+/* Moves to the next field, in the directory's order. False after the last. */
+bool bl_marc_next_entry(const bl_marc_record *record, bl_marc_entry *entry);
+
+/* Finds the field of any one entry by its numbers, and checks them against the terminators. */
+bool bl_marc_locate(const bl_marc_record *record, const char *entry, bl_span *content);
+
+#endif

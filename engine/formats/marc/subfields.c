@@ -1,0 +1,44 @@
+/* Splits a field at its marks. */
+#include "engine/formats/marc/subfields.h"
+
+/* A field with more subfields is handed on in parts. */
+enum { MOST_SUBFIELDS = 256 };
+
+/* The first mark from `at` on that a code follows, or the end of the field. */
+static uint32_t find_mark(const char *data, const bl_marc_raw_field *raw, uint32_t at) {
+    const uint32_t end = raw->content.end;
+    for (; at + raw->mark_size < end; at++) {
+        const char *mark = memchr(data + at, raw->mark, end - raw->mark_size - at);
+        if (!mark)
+            break;
+        at = (uint32_t)(mark - data);
+        if (mark[raw->mark_size - 1] == raw->mark && mark[raw->mark_size] != raw->mark)
+            return at;
+    }
+    return end;
+}
+
+void bl_marc_sink_take(const bl_marc_sink *sink, const char *data, const bl_marc_raw_field *raw) {
+    bl_marc_subfield subfields[MOST_SUBFIELDS];
+    bl_marc_field field = {.subfields = subfields};
+    memcpy(field.tag, raw->tag, sizeof field.tag);
+    memcpy(field.indicators, raw->indicators, sizeof field.indicators);
+    uint32_t end = raw->content.end, at = find_mark(data, raw, raw->content.start);
+    if (bl_marc_is_control(raw->tag) && at > raw->content.start + 2)
+        at = end;
+    if (at == end)
+        subfields[field.subfield_count++] = (bl_marc_subfield){.value = raw->content};
+    do {
+        while (at < end && field.subfield_count < MOST_SUBFIELDS) {
+            uint32_t start = at + raw->mark_size + 1;
+            at = find_mark(data, raw, start);
+            subfields[field.subfield_count++] =
+                (bl_marc_subfield){.code = data[start - 1], .value = {start, at}};
+        }
+        if (sink->signs)
+            bl_marc_note_field(sink->signs, data, &field);
+        else
+            bl_marc_add_field(sink->rules, data, &field, sink->batch);
+        field.subfield_count = 0;
+    } while (at < end);
+}

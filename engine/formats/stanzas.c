@@ -1,0 +1,85 @@
+/* Groups lines into records. */
+#include "engine/formats/stanzas.h"
+
+enum { ISBN_DIGITS = 10 };
+
+/* Empty if the line is blank. Files that were joined have byte order marks in the middle. */
+static bl_span content_of(const char *data, bl_span line) {
+    if (line.end - line.start >= 3 && memcmp(data + line.start, "\xEF\xBB\xBF", 3) == 0)
+        line.start += 3;
+    for (uint32_t at = line.start; at < line.end; at++)
+        if ((unsigned char)data[at] > ' ')
+            return line;
+    return (bl_span){line.end, line.end};
+}
+
+bool bl_take_line(const char *data, bl_span *rest, bl_span *line) {
+    while (rest->start < rest->end) {
+        uint32_t end = bl_find_break(data, rest->start, rest->end);
+        *line = content_of(data, (bl_span){rest->start, end});
+        rest->start = BL_MIN(end + 1, rest->end);
+        if (line->end > line->start)
+            return true;
+    }
+    return false;
+}
+
+bool bl_take_content_line(const char *data, bl_span *rest, bl_span *line) {
+    while (bl_take_line(data, rest, line)) {
+        const char *text = data + line->start;
+        while (*text == ' ' || *text == '\t')
+            text++;
+        if (*text != '#' && *text != '%' && (*text != '/' || text[1] != '/'))
+            return true;
+    }
+    return false;
+}
+
+bool bl_is_heading(const char *data, bl_span line) {
+    unsigned digits = 0, quotes = 0;
+    for (uint32_t at = line.start; at < line.end && digits < ISBN_DIGITS - 1; at++) {
+        quotes += data[at] == '"';
+        if (data[at] != '-')
+            digits = data[at] >= '0' && data[at] <= '9' ? digits + 1 : 0;
+    }
+    return digits < ISBN_DIGITS - 1 && quotes % 2 == 0;
+}
+
+/* False if the end of the stanza that starts at the chunk's `at` is not in sight. */
+static bool find_end(const bl_stanza_syntax *syntax, const void *plan, const bl_chunk *chunk,
+                     uint32_t *end) {
+    bl_stanza_line place = {.data = chunk->data};
+    uint32_t next = 0;
+    for (*end = chunk->at; *end < chunk->size; *end = next) {
+        uint32_t line_end = bl_find_break(chunk->data, *end, chunk->size);
+        if (!bl_pass_break(chunk, line_end, &next))
+            return false;
+        place.line = content_of(chunk->data, (bl_span){*end, line_end});
+        bool blank = place.line.start == place.line.end;
+        if (!blank && place.first.end == 0)
+            place.first = place.line;
+        else if (!blank && syntax->opens(plan, &place))
+            return true;
+        place.after_blank = blank;
+        if (!blank)
+            place.previous = place.line;
+    }
+    return chunk->last;
+}
+
+bool bl_guess_stanza(const bl_stanza_syntax *syntax, const void *plan, bl_chunk *chunk) {
+    uint32_t end;
+    if (!bl_guess_line(plan, chunk) || !find_end(syntax, plan, chunk, &end))
+        return false;
+    chunk->at = end;
+    return true;
+}
+
+bool bl_parse_stanzas(const bl_stanza_syntax *syntax, const void *plan, bl_chunk *chunk,
+                      bl_batch *batch, bl_failure *failure) {
+    for (uint32_t end; chunk->at < chunk->stop && find_end(syntax, plan, chunk, &end);
+         chunk->at = end)
+        if (!syntax->read(plan, chunk, (bl_span){chunk->at, end}, batch))
+            return bl_fail(failure, BL_ERROR_CONTENT, "the file is cut off");
+    return true;
+}
