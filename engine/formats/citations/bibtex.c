@@ -136,16 +136,58 @@ static outcome read_fields(const bl_strings *chosen, cursor *self, int closer, b
     return CUT_OFF;
 }
 
+/* Reads on from an entry's opening mark. */
+static outcome read_entry(const bl_strings *chosen, cursor *self, int closer, bl_batch *batch) {
+    next_mark(self);
+    bl_span key = {self->at, self->at};
+    for (int byte; (byte = peek(self)) > ' ' && byte != ',' && byte != '=' && byte != closer;)
+        key.end = ++self->at;
+    if (next_mark(self) == '=') /* there is no key */
+        self->at = key.start;
+    else if (batch)
+        bl_batch_add_detail(batch, BL_DETAIL_ID, key, BL_ESCAPING_NONE);
+    return read_fields(chosen, self, closer, batch);
+}
+
+/* Whether "{key, name =" follows, which makes the word before it an entry's type. */
+static bool entry_follows(cursor *self) {
+    if (peek(self) != '{')
+        return false;
+    cursor ahead = *self;
+    ahead.at++;
+    take_word(&ahead);
+    bool follows = next_mark(&ahead) == ',';
+    if (follows) {
+        ahead.at++;
+        next_mark(&ahead);
+        take_word(&ahead);
+        follows = next_mark(&ahead) == '=';
+    }
+    self->starved |= ahead.starved;
+    return follows;
+}
+
+/* Reads a word of what lies between entries, or the entry that it opens without an at sign. */
+static outcome read_between(const bl_strings *chosen, cursor *self, bl_batch *batch) {
+    int byte = peek(self);
+    uint32_t start = self->at;
+    self->at = byte == '%' ? bl_find_break(self->data, self->at, self->size) : self->at + 1;
+    while (isalnum(byte) && (isalnum(peek(self)) || peek(self) == '@'))
+        self->at++;
+    self->starved |= byte == '%' && self->at == self->size;
+    if (!isalpha(byte) || !entry_follows(self))
+        return NO_ENTRY;
+    self->at++;
+    outcome entry = read_entry(chosen, self, '}', batch);
+    if (entry == WHOLE && batch)
+        bl_batch_remark(batch, start, "it lacks its @; it was read all the same");
+    return entry;
+}
+
 /* Reads an entry, or a word of what lies between entries. `batch` may be NULL. */
 static outcome read_item(const bl_strings *chosen, cursor *self, bl_batch *batch) {
-    int byte = peek(self);
-    if (byte != '@') {
-        self->at = byte == '%' ? bl_find_break(self->data, self->at, self->size) : self->at + 1;
-        while (isalnum(byte) && (isalnum(peek(self)) || peek(self) == '@'))
-            self->at++;
-        self->starved |= byte == '%' && self->at == self->size;
-        return NO_ENTRY;
-    }
+    if (peek(self) != '@')
+        return read_between(chosen, self, batch);
     bl_span type;
     int closer = take_opening(self, &type);
     if (!closer)
@@ -153,15 +195,7 @@ static outcome read_item(const bl_strings *chosen, cursor *self, bl_batch *batch
     bool comment = word_is(self, type, "comment");
     if (comment || word_is(self, type, "string") || word_is(self, type, "preamble"))
         return pass_text(self, closer, comment) == CUT_OFF ? CUT_OFF : NO_ENTRY;
-    next_mark(self);
-    bl_span key = {self->at, self->at};
-    while ((byte = peek(self)) > ' ' && byte != ',' && byte != '=' && byte != closer)
-        key.end = ++self->at;
-    if (next_mark(self) == '=') /* there is no key */
-        self->at = key.start;
-    else if (batch)
-        bl_batch_add_detail(batch, BL_DETAIL_ID, key, BL_ESCAPING_NONE);
-    return read_fields(chosen, self, closer, batch);
+    return read_entry(chosen, self, closer, batch);
 }
 
 static bool parse_bibtex(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure *failure) {

@@ -43,7 +43,7 @@ static void take_field(const bl_marc_sink *sink, const char *data, const char *t
 static bool read_by_directory(const bl_marc_sink *sink, const bl_marc_record *record) {
     const char *end = record->data + record->base - 1;
     const uint8_t *slots = sink->rules->slots;
-    for (const char *entry = record->data + record->span.start + BL_MARC_LEADER_SIZE; entry < end;
+    for (const char *entry = record->data + record->directory; entry < end;
          entry += BL_MARC_ENTRY_SIZE) {
         if (!slots[bl_marc_slot(entry)] || !bl_marc_may_want(sink->rules, sink->batch, entry))
             continue;

@@ -32,7 +32,7 @@ static uint32_t fields_end(const bl_marc_record *record) {
 }
 
 static uint32_t directory_size(const bl_marc_record *record) {
-    return record->base - 1 - BL_MARC_LEADER_SIZE - record->span.start;
+    return record->base - 1 - record->directory;
 }
 
 bool bl_marc_leader_at(const bl_chunk *chunk, uint32_t at) {
@@ -62,7 +62,7 @@ static bl_span field_from(const bl_marc_record *record, uint32_t at) {
 
 static bl_span field_by_rank(const bl_marc_record *record, const char *entry) {
     bl_span field = field_from(record, record->base);
-    const char *first = record->data + record->span.start + BL_MARC_LEADER_SIZE;
+    const char *first = record->data + record->directory;
     for (uint32_t at = 0; at < directory_size(record); at += BL_MARC_ENTRY_SIZE)
         if (offset_of(first + at) < offset_of(entry))
             field = field_from(record, field.end + 1);
@@ -84,7 +84,7 @@ static uint32_t wide_entry_size(const bl_marc_record *record, bl_span field) {
 bool bl_marc_next_entry(const bl_marc_record *record, bl_marc_entry *entry) {
     uint32_t at = entry->tag ? entry->content.end + 1 : record->base;
     if (!entry->tag)
-        entry->tag = record->data + record->span.start + BL_MARC_LEADER_SIZE;
+        entry->tag = record->data + record->directory;
     else if (record->route == BL_MARC_IN_ORDER_WIDE)
         entry->tag += wide_entry_size(record, entry->content);
     else
@@ -145,6 +145,24 @@ static bl_marc_route route_round_damage(const bl_marc_record *record) {
                                                                             : BL_MARC_NO_ROUTE;
 }
 
+/* A leader may have lost or gained a few bytes. Entries counted back from the directory's end are
+ * believed if each field starts where the one before it ends. */
+static void realign_directory(bl_marc_record *record) {
+    uint32_t spare = directory_size(record) % BL_MARC_ENTRY_SIZE, offset = 0;
+    if (spare == 0)
+        return;
+    uint32_t start =
+        record->directory + spare - (spare > BL_MARC_ENTRY_SIZE / 2 ? BL_MARC_ENTRY_SIZE : 0);
+    for (uint32_t at = start; at < record->base - 1; at += BL_MARC_ENTRY_SIZE) {
+        uint32_t length = number_at(record->data + at + 3, LENGTH_DIGITS);
+        if (length == NOT_A_NUMBER || offset_of(record->data + at) != offset)
+            return;
+        offset += length;
+    }
+    if (offset > 0)
+        record->directory = start;
+}
+
 /* Takes the leader at its word, if terminators stand where it says. */
 static bool frame_as_declared(const bl_chunk *chunk, uint32_t length, bl_marc_record *record) {
     const char *text = chunk->data + chunk->at;
@@ -154,6 +172,7 @@ static bool frame_as_declared(const bl_chunk *chunk, uint32_t length, bl_marc_re
     uint32_t base = number_at(text + BASE_AT, OFFSET_DIGITS);
     *record = (bl_marc_record){.data = chunk->data,
                                .span = {chunk->at, chunk->at + length},
+                               .directory = chunk->at + BL_MARC_LEADER_SIZE,
                                .base = chunk->at + base,
                                .terminated = true};
     return base > BL_MARC_LEADER_SIZE && base < length && text[base - 1] == BL_MARC_FIELD_END &&
@@ -204,10 +223,14 @@ bool bl_marc_frame(const bl_chunk *chunk, bool thorough, bl_marc_record *record)
         return false;
     record->damaged = true;
     uint32_t end = fields_end(record);
-    record->base = find(chunk->data, chunk->at + BL_MARC_LEADER_SIZE, end, BL_MARC_FIELD_END) + 1;
-    if (record->base > end)
+    record->directory = chunk->at + BL_MARC_LEADER_SIZE;
+    record->base = find(chunk->data, record->directory, end, BL_MARC_FIELD_END) + 1;
+    if (record->base > end) {
         record->route = BL_MARC_NO_ROUTE;
-    else if (!directory_holds(record))
+        return true;
+    }
+    realign_directory(record);
+    if (!directory_holds(record))
         record->route = route_round_damage(record);
     return true;
 }

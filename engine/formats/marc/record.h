@@ -25,6 +25,7 @@ typedef enum bl_marc_route {
 typedef struct bl_marc_record {
     const char *data;
     bl_span span;  /* with its terminator, if it has one */
+    uint32_t directory; /* where the first entry starts */
     uint32_t base; /* where the first field starts */
     bl_marc_route route;
     bool terminated, damaged;
