@@ -1,6 +1,7 @@
 /* Writes a book as a row of a table, a line of a list or a sentence. */
 #include "bench/generate/writers.h"
 
+#include "bench/generate/iso2709.h"
 #include "engine/base/array.h"
 
 static void add_phrase(bl_buffer *out, const bl_phrase *phrase) {
@@ -67,6 +68,7 @@ static const bl_book_writer writers[] = {
     {"tsv", "tsv", HEADER("\t"), "", write_tsv},
     {"list", "list", "", "", write_list},
     {"text", "txt", "", "", write_text},
+    {"marc", "mrc", "", "", bl_write_iso2709},
 };
 
 const bl_book_writer *bl_book_writer_at(size_t index) {

@@ -30,9 +30,13 @@ const cli_option cli_options[] = {
     {"min-sources", "N", CLI_DEDUP, FILTERS = "Only ISBNs that at least N sources have"},
     {"min-records", "N", CLI_DEDUP, FILTERS = "Only ISBNs on at least N records"},
 
-    {"input-format", "csv|tsv|list|text", SCANS, INPUT = "Default: told from the content"},
+    {"input-format", "NAME", SCANS,
+     INPUT = "One of csv, tsv, list, text, json, marc, marcxml, mrk, aleph, onix, xml, bibtex and "
+             "ris; default: told from the content"},
     {"isbn-field", "NAME", SCANS,
-     INPUT = "Read this column, given by name or by number from 1; repeatable"},
+     INPUT =
+         "Read this field: a column by name or by number from 1, a JSON key or path, a MARC tag "
+         "and subfield such as 020a, an XML element; repeatable"},
     {"delimiter", "CHAR", SCANS, INPUT = "What separates cells: a character, or tab"},
     {"encoding", "NAME", SCANS, INPUT = "As iconv names it; default: told from the content"},
     {"no-quotes", NULL, SCANS, INPUT = "Quotes in a table are only text"},

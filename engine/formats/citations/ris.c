@@ -31,6 +31,17 @@ static bool opens_record(const void *plan, const bl_stanza_line *place) {
     return has_tag(place->data, place->line, "TY") || has_tag(place->data, place->previous, "ER");
 }
 
+/* Whether the file ends with a part of the tag that opens a record. */
+static bool ends_in_opening(const bl_chunk *chunk, bl_span stanza) {
+    static const char opening[] = "TY  -";
+    bl_span last = {0};
+    for (bl_span line; bl_take_line(chunk->data, &stanza, &line);)
+        last = line;
+    size_t size = last.end - last.start;
+    return last.end == chunk->size && size < strlen(opening) &&
+           memcmp(chunk->data + last.start, opening, size) == 0;
+}
+
 static bool read_record(const void *plan, const bl_chunk *chunk, bl_span stanza, bl_batch *batch) {
     const bl_strings *chosen = plan;
     const char *data = chunk->data, *tag = NULL;
@@ -51,7 +62,7 @@ static bool read_record(const void *plan, const bl_chunk *chunk, bl_span stanza,
                                (bl_field){.name = tag, .name_size = 2, .kind = BL_FIELD_SHARED});
     }
     if (!tag)
-        return true;
+        return !ends_in_opening(chunk, stanza);
     if (!ended && stanza.end == chunk->size)
         return false;
     if (!ended)

@@ -5,9 +5,15 @@
 #include "engine/formats/marc/subfields.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 
-static const char damage[] = "its lengths or terminators are wrong, or bytes follow it; it was "
-                             "read all the same";
+typedef struct marc_plan {
+    bl_marc_rules *rules;
+    bool checks_flags; /* this reads every byte, so it is done only if the sample has a wrong one */
+} marc_plan;
+
+static const char damage[] = "a length, terminator or encoding flag is wrong, or stray bytes "
+                             "follow; it was read all the same";
 
 /* Line ends, padding, spare terminators, and the byte order marks of files that were joined. */
 static bool is_filler(char byte) {
@@ -69,7 +75,8 @@ static bool read_by_walking(const bl_marc_sink *sink, const bl_marc_record *reco
 }
 
 static bool parse_marc(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure *failure) {
-    const bl_marc_sink sink = {.rules = plan, .batch = batch};
+    const marc_plan *self = plan;
+    const bl_marc_sink sink = {.rules = self->rules, .batch = batch};
     for (bl_marc_record record; pass_filler(chunk); chunk->at = record.span.end) {
         if (!bl_marc_frame(chunk, false, &record))
             break;
@@ -91,7 +98,8 @@ static bool parse_marc(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_fa
             bl_batch_pass_over(batch, record.span, "its directory does not match its fields");
             continue;
         }
-        if (record.damaged || (!at_end && is_filler(chunk->data[record.span.end])))
+        if (record.damaged || (!at_end && is_filler(chunk->data[record.span.end])) ||
+            (self->checks_flags && bl_marc_flag_is_wrong(&record)))
             bl_batch_remark(batch, chunk->at, damage);
         bl_batch_end_record(batch, record.span);
     }
@@ -122,20 +130,28 @@ static bool recognises_marc(const bl_sample *sample, uint32_t start) {
 
 static bool open_marc(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,
                       bl_failure *failure) {
+    marc_plan *plan = layout->plan = calloc(1, sizeof *plan);
+    if (!plan)
+        return bl_fail_memory(failure);
     bl_marc_signs signs = {0};
     bl_chunk chunk = bl_chunk_of(sample, layout->start);
     for (bl_marc_record record; pass_filler(&chunk) && bl_marc_frame(&chunk, true, &record);
-         chunk.at = record.span.end)
-        if (read_by_walking(&(bl_marc_sink){.signs = &signs}, &record))
-            bl_marc_note_leader(&signs, chunk.data + chunk.at, BL_MARC_LEADER_SIZE);
+         chunk.at = record.span.end) {
+        if (!read_by_walking(&(bl_marc_sink){.signs = &signs}, &record))
+            continue;
+        bl_marc_note_leader(&signs, chunk.data + chunk.at, BL_MARC_LEADER_SIZE);
+        plan->checks_flags = plan->checks_flags || bl_marc_flag_is_wrong(&record);
+    }
     layout->wants_more = bl_marc_signs_are_weak(&signs);
     bl_buffer_add_string(&layout->description, "ISO 2709");
-    layout->plan = bl_marc_rules_new(&signs, options, &layout->description, failure);
-    return layout->plan;
+    plan->rules = bl_marc_rules_new(&signs, options, &layout->description, failure);
+    plan->checks_flags &= plan->rules && !plan->rules->unimarc; /* whose leader has no flag */
+    return plan->rules;
 }
 
 static void close_marc(void *plan) {
-    bl_marc_rules_free(plan);
+    bl_marc_rules_free(((marc_plan *)plan)->rules);
+    free(plan);
 }
 
 const bl_format bl_format_marc = {.name = "marc",

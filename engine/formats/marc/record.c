@@ -1,9 +1,11 @@
 /* Frames ISO 2709 records. A length or an offset counts only where the terminators bear it out. */
 #include "engine/formats/marc/record.h"
 
+#include "engine/text/text.h"
+
 #include <ctype.h>
 
-enum { BASE_AT = 12, LENGTH_DIGITS = 4, OFFSET_DIGITS = 5, NOT_A_NUMBER = 1 << 30 };
+enum { FLAG_AT = 9, BASE_AT = 12, LENGTH_DIGITS = 4, OFFSET_DIGITS = 5, NOT_A_NUMBER = 1 << 30 };
 enum { SHORTEST = BL_MARC_LEADER_SIZE + 2, OPENING = BL_MARC_LEADER_SIZE + BL_MARC_ENTRY_SIZE };
 
 static inline uint32_t number_at(const char *text, int digits) {
@@ -233,4 +235,18 @@ bool bl_marc_frame(const bl_chunk *chunk, bool thorough, bl_marc_record *record)
     if (!directory_holds(record))
         record->route = route_round_damage(record);
     return true;
+}
+
+bool bl_marc_flag_is_wrong(const bl_marc_record *record) {
+    bool says_utf8 = record->data[record->span.start + FLAG_AT] == 'a', beyond_ascii = false;
+    for (uint32_t at = record->base, code; at < record->span.end; at++) {
+        if ((unsigned char)record->data[at] < 0x80)
+            continue;
+        size_t size = bl_utf8_decode(record->data + at, record->span.end - at, &code);
+        if (size == 0)
+            return says_utf8;
+        beyond_ascii = true;
+        at += (uint32_t)size - 1;
+    }
+    return beyond_ascii && !says_utf8;
 }

@@ -24,9 +24,9 @@ typedef enum bl_marc_route {
 
 typedef struct bl_marc_record {
     const char *data;
-    bl_span span;  /* with its terminator, if it has one */
+    bl_span span;       /* with its terminator, if it has one */
     uint32_t directory; /* where the first entry starts */
-    uint32_t base; /* where the first field starts */
+    uint32_t base;      /* where the first field starts */
     bl_marc_route route;
     bool terminated, damaged;
 } bl_marc_record;
@@ -50,5 +50,8 @@ bool bl_marc_next_entry(const bl_marc_record *record, bl_marc_entry *entry);
 
 /* Finds the field of any one entry by its numbers, and checks them against the terminators. */
 bool bl_marc_locate(const bl_marc_record *record, const char *entry, bl_span *content);
+
+/* Whether a MARC 21 leader says UTF-8 of bytes that are not, or MARC-8 of bytes that are. */
+bool bl_marc_flag_is_wrong(const bl_marc_record *record);
 
 #endif
