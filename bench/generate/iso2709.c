@@ -73,6 +73,7 @@ static void add_description(record *self, const bl_book *book, bl_dice *dice) {
     if (bl_dice_chance(dice, 2, 3))
         add_field(self, "504", "  " SUB "aIncludes bibliographical references and index.");
     add_field(self, "650", " 0" SUB "a%.*s.", PHRASE(book->subject));
+    add_field(self, "710", "2 " SUB "a%.*s," SUB "epublisher." SUB "4pbl", PHRASE(book->publisher));
 }
 
 void bl_write_iso2709(const bl_book *book, bl_buffer *out) {

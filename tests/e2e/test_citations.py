@@ -4,7 +4,8 @@ from tuning_support import TunedTest
 
 
 def entry(number, more=""):
-    return f"@book{{key{number},\n  title = {{A {{B}}ook}},{more}\n  isbn = {{{isbn13(number)}}}\n}}\n"
+    return (f"@book{{key{number},\n  title = {{A {{B}}ook}},{more}\n"
+            f"  isbn = {{{isbn13(number)}}}\n}}\n")
 
 
 def reference(number, more=""):

@@ -29,8 +29,8 @@ class Fields(TunedTest):
                         for number, (field, role) in enumerate(zip(fields, ROLES), 1)]
             for write in WRITERS:
                 with self.subTest(fields=fields, syntax=write.__name__):
-                    self.assertEqual(self.values(write([record] * 3), "record_id,field,role,isbn13"),
-                                     (expected * 3, []))
+                    found = self.values(write([record] * 3), "record_id,field,role,isbn13")
+                    self.assertEqual(found, (expected * 3, []))
                     self.assert_books([1, 2, 4], "input")
                     self.assert_books([3, 5], "input", "--roles", "cancelled,related")
 
