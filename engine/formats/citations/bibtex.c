@@ -108,12 +108,16 @@ static void add_value(const bl_strings *chosen, const cursor *self, bl_span name
                                   .kind = (uint8_t)meaning.kind});
 }
 
+/* A lost brace may have let the last value swallow other fields. */
+static outcome judge_unclosed(const cursor *self, bl_span last) {
+    return memchr(self->data + last.start, '=', last.end - last.start) ? UNBALANCED : UNCLOSED;
+}
+
 static outcome read_fields(const bl_strings *chosen, cursor *self, int closer, bl_batch *batch) {
     bl_span name = {0}, word = {0}, value = {0};
     for (int mark; (mark = next_mark(self)) != END;) {
-        if (mark == '@') /* A lost brace may have let the last value swallow other fields. */
-            return memchr(self->data + value.start, '=', value.end - value.start) ? UNBALANCED
-                                                                                  : UNCLOSED;
+        if (mark == '@')
+            return judge_unclosed(self, value);
         if (is_in_word(mark)) {
             word = take_word(self);
             if (isdigit(mark)) /* any other word is a name, or a string's */

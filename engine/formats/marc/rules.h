@@ -32,7 +32,7 @@ struct bl_marc_rules {
 
 /* No two tags of digits share a slot. */
 static inline unsigned bl_marc_slot(const char tag[3]) {
-    return (tag[0] & 15U) | (tag[1] & 15U) << 4 | (tag[2] & 15U) << 8;
+    return (unsigned)((tag[0] & 15) | (tag[1] & 15) << 4 | (tag[2] & 15) << 8);
 }
 
 static inline bool bl_marc_tag_is(const char tag[3], const char *other) {
