@@ -1,0 +1,78 @@
+/* XML's tags, attributes and text, read in place. Names are local: any prefix is left out. */
+#ifndef BL_FORMATS_XML_MARKUP_H
+#define BL_FORMATS_XML_MARKUP_H
+
+#include "engine/formats/format.h"
+
+typedef enum bl_tag_kind {
+    BL_TAG_START,
+    BL_TAG_END,
+    BL_TAG_EMPTY, /* <name/> */
+    BL_TAG_OTHER, /* a comment, CDATA section, instruction or DOCTYPE, or a "<" that is text */
+    BL_TAG_CUT    /* its end is not in sight */
+} bl_tag_kind;
+
+typedef struct bl_tag {
+    bl_tag_kind kind;
+    bl_span span, name;
+} bl_tag;
+
+/* How reading an element or a record went. */
+typedef enum bl_xml_outcome {
+    BL_XML_READ,
+    BL_XML_CUT,      /* its end is not in sight */
+    BL_XML_BROKEN,   /* the tags in it do not match */
+    BL_XML_UNCLOSED, /* it has no end tag */
+    BL_XML_TOO_DEEP,
+    BL_XML_NO_RECORD /* it is a wrapper after all */
+} bl_xml_outcome;
+
+static inline bool bl_xml_is_space(char byte) {
+    return (unsigned char)byte <= ' ';
+}
+
+extern const bool bl_xml_ends_name[256];
+
+static inline bool bl_xml_is(const char *data, bl_span span, const char *name) {
+    return span.end - span.start == strlen(name) &&
+           memcmp(data + span.start, name, strlen(name)) == 0;
+}
+
+static inline bool bl_xml_same(const char *data, bl_span one, bl_span other) {
+    return one.end - one.start == other.end - other.start &&
+           memcmp(data + one.start, data + other.start, one.end - one.start) == 0;
+}
+
+static inline bool bl_tag_opens(const bl_tag *tag) {
+    return tag->kind == BL_TAG_START || tag->kind == BL_TAG_EMPTY;
+}
+
+/* The place of the first "<" from `at` on, or the chunk's size. */
+static inline uint32_t bl_xml_find_markup(const bl_chunk *chunk, uint32_t at) {
+    const char *found = memchr(chunk->data + at, '<', chunk->size - at);
+    return found ? (uint32_t)(found - chunk->data) : chunk->size;
+}
+
+/* Reads the markup that starts at `at`, which is a "<" or the chunk's size. */
+void bl_xml_read_tag(const bl_chunk *chunk, uint32_t at, bl_tag *tag);
+
+/* The first tag from `at` on, past all that is BL_TAG_OTHER. False if none is in sight. */
+bool bl_xml_next_tag(const bl_chunk *chunk, uint32_t at, bl_tag *tag);
+
+/* Character data, less the spaces around it. */
+bl_text bl_xml_text(const char *data, bl_span span);
+
+/* Reads the text of an element that has no children, and moves `tag` to its end tag. */
+bl_xml_outcome bl_xml_read_leaf(const bl_chunk *chunk, bl_tag *tag, bl_text *text);
+
+typedef struct bl_attribute {
+    bl_span name, value;
+} bl_attribute;
+
+/* `at` starts as the end of the tag's name. False after the last attribute. */
+bool bl_xml_next_attribute(const char *data, const bl_tag *tag, uint32_t *at, bl_attribute *found);
+
+/* An attribute's value; empty if it is missing. */
+bl_span bl_xml_attribute(const char *data, const bl_tag *tag, const char *name);
+
+#endif
