@@ -227,7 +227,7 @@ static bool open_marcxml(const bl_sample *sample, const bl_format_options *optio
     for (size_t i = 0; i < BL_COUNT(wrappers); i++)
         bl_sieve_add(&plan->xml.sieve, wrappers[i]);
     bl_xml_find_first_record(&plan->xml, &chunk);
-    bl_buffer_add_string(&layout->description, "MARCXML, ");
+    bl_buffer_add_string(&layout->description, "MARCXML");
     plan->rules = bl_marc_rules_new(&signs, options, &layout->description, failure);
     return plan->rules != NULL;
 }
