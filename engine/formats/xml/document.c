@@ -78,7 +78,7 @@ static void settle(const bl_xml_record *record, bl_xml_outcome outcome) {
         bl_batch_drop_record(record->batch);
 }
 
-static bool fail_cut_off(bl_failure *failure) {
+bool bl_xml_fail_cut_off(bl_failure *failure) {
     return bl_fail(failure, BL_ERROR_CONTENT, "the file is cut off: the XML document has no end");
 }
 
@@ -101,11 +101,12 @@ bool bl_xml_parse(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure
         if (outcome == BL_XML_TOO_DEEP)
             return bl_xml_fail_too_deep(failure);
         if (outcome == BL_XML_CUT)
-            return !chunk->last || fail_cut_off(failure);
+            return !chunk->last || bl_xml_fail_cut_off(failure);
         chunk->at = record.end;
         chunk->state = state_of(&record);
     }
-    return !chunk->last || chunk->at < chunk->size || record.depth == 0 || fail_cut_off(failure);
+    return !chunk->last || chunk->at < chunk->size || record.depth == 0 ||
+           bl_xml_fail_cut_off(failure);
 }
 
 bool bl_xml_open_sample(const bl_sample *sample, uint32_t start, bl_chunk *chunk, bl_tag *root) {
@@ -122,7 +123,8 @@ bool bl_xml_open_sample(const bl_sample *sample, uint32_t start, bl_chunk *chunk
 bool bl_xml_require_sample(const bl_sample *sample, uint32_t start, bl_chunk *chunk,
                            bl_failure *failure) {
     bl_tag root;
-    return bl_xml_open_sample(sample, start, chunk, &root) || start == sample->size ||
-           bl_xml_next_tag(chunk, start, &root) ||
+    if (bl_xml_open_sample(sample, start, chunk, &root))
+        return root.kind != BL_TAG_CUT || !sample->whole || bl_xml_fail_cut_off(failure);
+    return start == sample->size || bl_xml_next_tag(chunk, start, &root) ||
            bl_fail(failure, BL_ERROR_CONTENT, "it is not XML");
 }

@@ -48,5 +48,6 @@ bool bl_xml_require_sample(const bl_sample *sample, uint32_t start, bl_chunk *ch
 void bl_xml_find_first_record(bl_xml_plan *plan, const bl_chunk *sample);
 
 bool bl_xml_fail_too_deep(bl_failure *failure);
+bool bl_xml_fail_cut_off(bl_failure *failure);
 
 #endif

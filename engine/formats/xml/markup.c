@@ -17,9 +17,13 @@ static bool has_at(const char *data, bl_span span, const char *mark) {
            memcmp(data + span.start, mark, strlen(mark)) == 0;
 }
 
-static uint32_t past(const bl_chunk *chunk, uint32_t at, const char *mark) {
-    const char *found = memmem(chunk->data + at, chunk->size - at, mark, strlen(mark));
-    return found ? (uint32_t)(found + strlen(mark) - chunk->data) : UNSEEN;
+static inline uint32_t past(const bl_chunk *chunk, uint32_t at, const char *mark) {
+    for (const char *found; (found = memchr(chunk->data + at, *mark, chunk->size - at)); at++) {
+        at = (uint32_t)(found - chunk->data);
+        if (has_at(chunk->data, (bl_span){at, chunk->size}, mark))
+            return at + (uint32_t)strlen(mark);
+    }
+    return UNSEEN;
 }
 
 /* A DOCTYPE ends where its internal subset starts: that is a run of further declarations. */
@@ -53,18 +57,43 @@ static uint32_t past_other(const bl_chunk *chunk, uint32_t at) {
     return short_of_bytes ? UNSEEN : at + 1;
 }
 
-static bl_span local_name(const char *data, uint32_t at, uint32_t end) {
+static inline bl_span local_name(const char *data, uint32_t at, uint32_t end) {
     for (uint32_t start = at;; start = ++at) {
-        while (at < end && !bl_xml_ends_name[(unsigned char)data[at]])
-            at++;
+        at = bl_xml_name_end(data, at, end);
         if (at == end || data[at] != ':')
             return (bl_span){start, at};
     }
 }
 
+/* The top bit of each byte of the word that equals `byte`. */
+static uint64_t bytes_equal(uint64_t word, unsigned char byte) {
+    word ^= BL_EVERY_BYTE(byte);
+    return ~(((word & BL_EVERY_BYTE(0x7F)) + BL_EVERY_BYTE(0x7F)) | word) & BL_EVERY_BYTE(0x80);
+}
+
+/* The end of the usual tag, whose only quotes are double and hold no ">"; else UNSEEN. */
+static uint32_t find_plain_tag_end(const bl_chunk *chunk, uint32_t at) {
+    for (uint64_t quotes = 0; at < chunk->size; at += sizeof quotes) {
+        uint64_t word = bl_xml_word(chunk->data + at);
+        uint64_t stops =
+            bytes_equal(word | BL_EVERY_BYTE('<' ^ '>'), '>') | bytes_equal(word, '\'');
+        quotes ^= bytes_equal(word, '"') & (stops - 1) & ~stops;
+        if (stops) {
+            at += (uint32_t)__builtin_ctzll(stops) / 8;
+            bool plain = at < chunk->size && chunk->data[at] == '>' && !__builtin_parityll(quotes);
+            return plain ? at : UNSEEN;
+        }
+    }
+    return UNSEEN;
+}
+
 /* Finds the tag's ">", or a "<" that comes first. A quote never closed hides no ">". */
 static uint32_t find_tag_end(const bl_chunk *chunk, uint32_t at) {
-    uint32_t hidden = UNSEEN;
+    if (at < chunk->size && chunk->data[at] == '>')
+        return at;
+    uint32_t plain = find_plain_tag_end(chunk, at), hidden = UNSEEN;
+    if (plain != UNSEEN)
+        return plain;
     char quote = 0;
     for (; at < chunk->size; at++) {
         char byte = chunk->data[at];

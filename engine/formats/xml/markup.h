@@ -4,6 +4,8 @@
 
 #include "engine/formats/format.h"
 
+#include <endian.h>
+
 typedef enum bl_tag_kind {
     BL_TAG_START,
     BL_TAG_END,
@@ -32,6 +34,31 @@ static inline bool bl_xml_is_space(char byte) {
 }
 
 extern const bool bl_xml_ends_name[256];
+
+/* Eight bytes, the first of them lowest. A chunk's padding allows that from any place in it. */
+static inline uint64_t bl_xml_word(const char *bytes) {
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return le64toh(word);
+}
+
+#define BL_EVERY_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
+
+/* Where a name or a prefix ends. It leaps over letters, which have a bit that no ending has. */
+static inline uint32_t bl_xml_name_end(const char *data, uint32_t at, uint32_t end) {
+    while (at < end) {
+        uint64_t others = ~bl_xml_word(data + at) & BL_EVERY_BYTE(0x40);
+        if (!others) {
+            at += sizeof others;
+            continue;
+        }
+        at += (uint32_t)__builtin_ctzll(others) / 8;
+        if (bl_xml_ends_name[(unsigned char)data[at]])
+            break;
+        at++;
+    }
+    return BL_MIN(at, end);
+}
 
 static inline bool bl_xml_is(const char *data, bl_span span, const char *name) {
     return span.end - span.start == strlen(name) &&

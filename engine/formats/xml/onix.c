@@ -9,8 +9,10 @@ typedef enum { PRODUCT, MESSAGE, RELATED_PRODUCT, REFERENCE, COMPOSITE, VALUE } 
 #define TYPE(code) (UINT32_C(1) << (code))
 #define GTIN_TYPES (TYPE(3) | TYPE(14))
 
+enum { LONGEST_NAME = 23 };
+
 typedef struct {
-    const char *names[2]; /* the reference name and the short tag */
+    char names[2][LONGEST_NAME + 1]; /* the reference name and the short tag */
     element_use use;
     bool may_be_own; /* as a child of the Product */
     uint32_t types;  /* a composite's codes that are read; what a plain value is */
@@ -44,7 +46,12 @@ static const element elements[] = {
     {{"AlternativeProductEAN13", "h164"}, VALUE, false, TYPE(3)},
 };
 
-enum { LONGEST_NAME = 23 };
+_Static_assert(BL_COUNT(elements) < 32, "each element has a bit");
+
+typedef struct {
+    bl_xml_plan xml;
+    uint32_t by_size[LONGEST_NAME + 1]; /* a bit for each element that has a name so long */
+} onix_plan;
 
 /* What is known of the Product being read. Depth is worked out only where a role depends on it. */
 typedef struct {
@@ -55,18 +62,22 @@ typedef struct {
     bool in_doubt; /* a missing tag may have changed a role */
 } product;
 
-static const element *element_named(const char *name, size_t size) {
-    for (const element *known = elements; size > 0 && known < elements + BL_COUNT(elements);
-         known++)
+/* `candidates` has a bit for each element that it may be. */
+static const element *element_named(const char *name, size_t size, uint32_t candidates) {
+    for (; candidates && size > 0; candidates &= candidates - 1) {
+        const element *known = &elements[__builtin_ctz(candidates)];
         for (int i = 0; i < 2; i++)
-            if (known->names[i][0] == name[0] && strncmp(known->names[i], name, size) == 0 &&
-                strlen(known->names[i]) == size)
+            if (known->names[i][0] == name[0] && size <= LONGEST_NAME &&
+                known->names[i][size - 1] && !known->names[i][size] &&
+                memcmp(known->names[i], name, size) == 0)
                 return known;
+    }
     return NULL;
 }
 
 static const element *element_of(const char *data, const bl_tag *tag) {
-    return element_named(data + tag->name.start, tag->name.end - tag->name.start);
+    return element_named(data + tag->name.start, tag->name.end - tag->name.start,
+                         (UINT32_C(1) << BL_COUNT(elements)) - 1);
 }
 
 static bool names_record(const bl_xml_plan *plan, const char *data, const bl_tag *tag) {
@@ -172,12 +183,14 @@ static bl_xml_outcome take_element(product *reading, const element *known, bl_ta
     return matches ? BL_XML_READ : BL_XML_BROKEN;
 }
 
-static const element *element_sighted(const bl_chunk *chunk, bl_sighting sighting) {
-    const char *name = chunk->data + sighting.name;
-    size_t size = 0, most = BL_MIN(chunk->size - sighting.name, LONGEST_NAME + 1);
-    while (size < most && !bl_xml_ends_name[(unsigned char)name[size]])
-        size++;
-    return size == most || name[size] == ':' ? NULL : element_named(name, size);
+static const element *element_sighted(const bl_xml_record *record, bl_sighting sighting) {
+    const bl_chunk *chunk = record->chunk;
+    uint32_t end = bl_xml_name_end(chunk->data, sighting.name, chunk->size);
+    uint32_t size = end - sighting.name;
+    if (size > LONGEST_NAME || end == chunk->size || chunk->data[end] == ':')
+        return NULL;
+    return element_named(chunk->data + sighting.name, size,
+                         ((const onix_plan *)record->plan)->by_size[size]);
 }
 
 static bl_xml_outcome read_product(bl_xml_record *record) {
@@ -190,7 +203,7 @@ static bl_xml_outcome read_product(bl_xml_record *record) {
     bl_xml_outcome outcome = BL_XML_READ;
     bl_sighting next;
     while (outcome != BL_XML_CUT && bl_finder_next(&record->finder, record->end, &next)) {
-        const element *known = element_sighted(chunk, next);
+        const element *known = element_sighted(record, next);
         if (!known)
             continue;
         bl_tag tag;
@@ -237,15 +250,16 @@ static bool open_onix(const bl_sample *sample, const bl_format_options *options,
     }
     if (!bl_xml_require_sample(sample, layout->start, &chunk, failure))
         return false;
-    bl_xml_plan *plan = layout->plan = malloc(sizeof *plan);
+    onix_plan *plan = layout->plan = malloc(sizeof *plan);
     if (!plan)
         return bl_fail_memory(failure);
-    *plan = (bl_xml_plan){.names_record = names_record, .read = read_product};
-    for (size_t i = 0; i < BL_COUNT(elements); i++) {
-        bl_sieve_add(&plan->sieve, elements[i].names[0]);
-        bl_sieve_add(&plan->sieve, elements[i].names[1]);
-    }
-    bl_xml_find_first_record(plan, &chunk);
+    *plan = (onix_plan){.xml = {.names_record = names_record, .read = read_product}};
+    for (size_t i = 0; i < BL_COUNT(elements); i++)
+        for (size_t j = 0; j < 2; j++) {
+            bl_sieve_add(&plan->xml.sieve, elements[i].names[j]);
+            plan->by_size[strlen(elements[i].names[j])] |= UINT32_C(1) << i;
+        }
+    bl_xml_find_first_record(&plan->xml, &chunk);
     bl_buffer_add_string(&layout->description, "ONIX, identifiers of the ISBN and GTIN types");
     return true;
 }

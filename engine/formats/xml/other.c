@@ -171,8 +171,7 @@ static bool make_plan(other_plan *plan, survey *found, const bl_chunk *chunk, bl
         return bl_fail_memory(failure);
     layout->wants_more = found->length == 0;
     if (found->length == 0 && chunk->last && found->walk.depth > 0)
-        return bl_fail(failure, BL_ERROR_CONTENT,
-                       "the file is cut off: the XML document has no end");
+        return bl_xml_fail_cut_off(failure);
     if (found->length == 0)
         return plan->isbn_fields->count > 0
                    ? bl_fail(failure, BL_ERROR_USAGE,
@@ -218,11 +217,13 @@ static bool recognises(const bl_sample *sample, uint32_t start) {
         return false;
     if (memmem(chunk.data, tag.span.start, "<?xml", 5) || tag.kind == BL_TAG_EMPTY)
         return true;
+    if (tag.kind == BL_TAG_CUT)
+        return sample->whole && tag.span.start < chunk.size;
     /* A root is followed by a child, not by the text that a line of prose or a table has. */
     uint32_t at = tag.span.end;
     while (at < chunk.size && bl_xml_is_space(chunk.data[at]))
         at++;
-    return tag.kind == BL_TAG_START && at < chunk.size && chunk.data[at] == '<';
+    return tag.kind == BL_TAG_START && (at == chunk.size || chunk.data[at] == '<');
 }
 
 const bl_format bl_format_xml = {.name = "xml",
