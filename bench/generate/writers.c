@@ -2,6 +2,7 @@
 #include "bench/generate/writers.h"
 
 #include "bench/generate/iso2709.h"
+#include "bench/generate/xml.h"
 #include "engine/base/array.h"
 
 static void add_phrase(bl_buffer *out, const bl_phrase *phrase) {
@@ -69,6 +70,8 @@ static const bl_book_writer writers[] = {
     {"list", "list", "", "", write_list},
     {"text", "txt", "", "", write_text},
     {"marc", "mrc", "", "", bl_write_iso2709},
+    {"marcxml", "marcxml", BL_MARCXML_OPENING, "</collection>\n", bl_write_marcxml},
+    {"onix", "onix", BL_ONIX_OPENING, "</ONIXMessage>\n", bl_write_onix},
 };
 
 const bl_book_writer *bl_book_writer_at(size_t index) {
