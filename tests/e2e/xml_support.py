@@ -36,7 +36,7 @@ class XmlTest(CommandTest):
         self.assertIn("in: record 2 at byte ", self.bookland("dedup", "in", status=3).stderr)
 
     def assert_never_whole_when_cut(self, document):
-        for end in [*range(5, len(document), 41), document.index(">") + 1, document.rindex("<"), -1]:
+        for end in *range(5, len(document), 41), document.index(">") + 1, document.rindex("<"), -1:
             with self.subTest(end=end):
                 self.assert_refused("dedup", self.write("in", document[:end]), saying="cut off")
 

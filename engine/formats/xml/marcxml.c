@@ -124,15 +124,20 @@ static bool ends_wrapper(const bl_chunk *chunk, bl_sighting sighting) {
     return false;
 }
 
+/* 0 if it is no field. */
+static size_t field_name_size(const bl_chunk *chunk, bl_sighting sighting) {
+    if (bl_sighting_is(chunk, sighting, "datafield"))
+        return strlen("datafield");
+    return bl_sighting_is(chunk, sighting, "controlfield") ? strlen("controlfield") : 0;
+}
+
 /* Reads from `record->end` on. */
 static bl_xml_outcome read_fields(bl_xml_record *record, bl_xml_outcome outcome) {
     const bl_chunk *chunk = record->chunk;
     bl_sighting next;
     while (outcome != BL_XML_CUT && bl_finder_next(&record->finder, record->end, &next)) {
         bool closes = chunk->data[next.tag + 1] == '/';
-        size_t name_size = bl_sighting_is(chunk, next, "datafield")      ? strlen("datafield")
-                           : bl_sighting_is(chunk, next, "controlfield") ? strlen("controlfield")
-                                                                         : 0;
+        size_t name_size = field_name_size(chunk, next);
         if (name_size > 0) {
             if (closes || outcome != BL_XML_READ ||
                 is_surely_unwanted(record, next.name + (uint32_t)name_size))

@@ -20,40 +20,62 @@ static bool names_record(const bl_xml_plan *plan, const char *data, const bl_tag
     return bl_xml_is(data, tag->name, ((const other_plan *)plan)->record);
 }
 
-/* Ends a faulty record before any record inside it, which it must not swallow. */
-static bl_xml_outcome give_up(bl_xml_record *record, uint32_t end, uint32_t first_nested,
-                              bl_xml_outcome why) {
-    record->end = first_nested ? first_nested : end;
-    return why;
+/* What is known of the record being walked. */
+typedef struct {
+    bl_xml_record *record;
+    bl_element_walk *walk;
+    bool named, broken;
+    uint32_t first_nested; /* where the first record inside it starts; 0 if none has */
+} progress;
+
+/* Ends it before any record inside it, which it must not swallow. */
+static bl_xml_outcome give_up(const progress *so_far, const bl_tag *tag) {
+    so_far->record->end = so_far->first_nested ? so_far->first_nested : tag->span.start;
+    return BL_XML_UNCLOSED;
+}
+
+static bl_xml_outcome open_element(progress *so_far, const bl_tag *tag) {
+    bl_element_walk *walk = so_far->walk;
+    bool nested = walk->depth > 0 && names_record(so_far->record->plan, walk->data, tag);
+    if (nested && !so_far->named)
+        return BL_XML_NO_RECORD;
+    if (nested && walk->depth == 1) {
+        if (!so_far->broken)
+            so_far->first_nested = 0; /* those were closed in good order */
+        return give_up(so_far, tag);
+    }
+    if (nested && !so_far->first_nested)
+        so_far->first_nested = tag->span.start;
+    return bl_walk_enter(walk, tag, nested ? BL_ROLE_RELATED : BL_ROLE_OWN) ? BL_XML_READ
+                                                                            : BL_XML_TOO_DEEP;
+}
+
+static bl_xml_outcome close_element(progress *so_far, const bl_tag *tag) {
+    const other_plan *plan = (const other_plan *)so_far->record->plan;
+    bl_element_walk *walk = so_far->walk;
+    uint32_t depth = bl_walk_find(walk, tag->name);
+    if (depth == 0 && bl_xml_is(walk->data, tag->name, plan->parent))
+        return give_up(so_far, tag);
+    so_far->broken |= depth != walk->depth;
+    if (depth > 0) {
+        walk->depth = depth;
+        bl_walk_leave(walk, tag);
+    }
+    return BL_XML_READ;
 }
 
 static bl_xml_outcome walk_record(bl_xml_record *record, bl_element_walk *walk, bool named) {
-    const char *data = walk->data;
-    bool broken = false;
-    uint32_t first_nested = 0;
+    progress so_far = {.record = record, .walk = walk, .named = named};
     bl_tag tag = record->first;
     do {
-        if (bl_tag_opens(&tag)) {
-            bool nested = walk->depth > 0 && names_record(record->plan, data, &tag);
-            if (nested && !named)
-                return BL_XML_NO_RECORD;
-            if (nested && walk->depth == 1)
-                return give_up(record, tag.span.start, broken ? first_nested : 0, BL_XML_UNCLOSED);
-            first_nested = nested && !first_nested ? tag.span.start : first_nested;
-            if (!bl_walk_enter(walk, &tag, nested ? BL_ROLE_RELATED : BL_ROLE_OWN))
-                return BL_XML_TOO_DEEP;
-        }
-        uint32_t depth = tag.kind == BL_TAG_START ? walk->depth : bl_walk_find(walk, tag.name);
-        if (depth == 0 && bl_xml_is(data, tag.name, ((const other_plan *)record->plan)->parent))
-            return give_up(record, tag.span.start, first_nested, BL_XML_UNCLOSED);
-        broken |= depth != walk->depth;
-        if (depth > 0 && tag.kind != BL_TAG_START) {
-            walk->depth = depth;
-            bl_walk_leave(walk, &tag);
-        }
+        bl_xml_outcome outcome = bl_tag_opens(&tag) ? open_element(&so_far, &tag) : BL_XML_READ;
+        if (outcome == BL_XML_READ && tag.kind != BL_TAG_START)
+            outcome = close_element(&so_far, &tag);
+        if (outcome != BL_XML_READ)
+            return outcome;
         record->end = tag.span.end;
         if (walk->depth == 0)
-            return broken ? BL_XML_BROKEN : BL_XML_READ;
+            return so_far.broken ? BL_XML_BROKEN : BL_XML_READ;
     } while (bl_xml_next_tag(record->chunk, tag.span.end, &tag));
     return BL_XML_CUT;
 }
