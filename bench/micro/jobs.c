@@ -29,6 +29,7 @@ static const job_task tasks[] = {
 typedef struct catalogue {
     char path[PATH_MAX];
     uint64_t bytes;
+    bl_recipe recipe;
 } catalogue;
 
 static bool read_catalogue(bl_bench *bench, catalogue *file, unsigned threads) {
@@ -37,9 +38,24 @@ static bool read_catalogue(bl_bench *bench, catalogue *file, unsigned threads) {
                            failure.message);
 }
 
+/* Formats with long records get fewer of them, so that their files stay in the page cache. */
+static bl_recipe recipe_for(const bl_book_writer *writer) {
+    enum { LONG_RECORD = 1000, FEWER = 8, LEAST_ROWS = 1000 };
+    bl_recipe recipe = *bl_bench_recipe();
+    bl_book book;
+    bl_buffer record = {0};
+    bl_make_row(&BL_REFERENCE_RECIPE, 0, &book);
+    writer->write(&book, &record);
+    if (record.size >= LONG_RECORD && recipe.rows >= FEWER * LEAST_ROWS)
+        recipe.rows /= FEWER;
+    bl_buffer_free(&record);
+    return recipe;
+}
+
 static bool cache_catalogue(bl_bench *bench, const bl_book_writer *writer, catalogue *file) {
     bl_failure failure;
-    bool provided = bl_catalogue_provide(bl_bench_recipe(), writer, file->path, &failure);
+    file->recipe = recipe_for(writer);
+    bool provided = bl_catalogue_provide(&file->recipe, writer, file->path, &failure);
     return bl_bench_expect(bench, provided, failure.message) &&
            read_catalogue(bench, file, BL_BENCH_THREADS);
 }
@@ -50,7 +66,7 @@ static void time_read(bl_bench *bench, const bl_bench_case *which) {
         return;
     while (bl_bench_next(bench))
         read_catalogue(bench, &file, which->threads);
-    bl_bench_report(bench, file.bytes, bl_bench_recipe()->rows);
+    bl_bench_report(bench, file.bytes, file.recipe.rows);
 }
 
 static bool set_if_given(bl_job *job, const char *option, const char *value) {
@@ -66,13 +82,13 @@ static bool run_job(bl_job *job, const job_task *task, const char *path) {
            bl_job_add_source(job, NULL, path) == BL_OK && bl_job_run(job) == BL_OK;
 }
 
-static void run_and_check(bl_bench *bench, const job_task *task, const char *path) {
+static void run_and_check(bl_bench *bench, const job_task *task, const catalogue *file) {
     bl_job *job = bl_job_new(task->kind);
     if (!bl_bench_expect(bench, job, "out of memory"))
         return;
-    if (run_job(job, task, path))
+    if (run_job(job, task, file->path))
         bl_expect_valid(bench, bl_job_status_count(job, BL_ALL_SOURCES, BL_STATUS_VALID),
-                        bl_bench_recipe()->rows);
+                        file->recipe.rows);
     else
         bl_bench_expect(bench, false, bl_job_message(job));
     bl_job_free(job);
@@ -83,8 +99,8 @@ static void time_task(bl_bench *bench, const bl_book_writer *writer, const job_t
     if (!cache_catalogue(bench, writer, &file))
         return;
     while (bl_bench_next(bench))
-        run_and_check(bench, task, file.path);
-    bl_bench_report(bench, file.bytes, bl_bench_recipe()->rows);
+        run_and_check(bench, task, &file);
+    bl_bench_report(bench, file.bytes, file.recipe.rows);
 }
 
 static void time_job(bl_bench *bench, const bl_bench_case *which) {
