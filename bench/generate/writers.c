@@ -2,6 +2,7 @@
 #include "bench/generate/writers.h"
 
 #include "bench/generate/iso2709.h"
+#include "bench/generate/json.h"
 #include "bench/generate/xml.h"
 #include "engine/base/array.h"
 
@@ -72,6 +73,12 @@ static const bl_book_writer writers[] = {
     {"marc", "mrc", "", "", bl_write_iso2709},
     {"marcxml", "marcxml", BL_MARCXML_OPENING, "</collection>\n", bl_write_marcxml},
     {"onix", "onix", BL_ONIX_OPENING, "</ONIXMessage>\n", bl_write_onix},
+    {"csv", "csv", HEADER(","), "", write_csv},
+    {"tsv", "tsv", HEADER("\t"), "", write_tsv},
+    {"list", "list", "", "", write_list},
+    {"text", "txt", "", "", write_text},
+    {"marc", "mrc", "", "", bl_write_iso2709},
+    {"jsonl", "jsonl", "", "", bl_write_json_line},
 };
 
 const bl_book_writer *bl_book_writer_at(size_t index) {

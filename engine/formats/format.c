@@ -2,6 +2,7 @@
 #include "engine/formats/format.h"
 
 #include "engine/formats/citations/citations.h"
+#include "engine/formats/json/json.h"
 #include "engine/formats/marc/marc.h"
 #include "engine/formats/prose.h"
 #include "engine/formats/table/table.h"
@@ -9,9 +10,9 @@
 
 /* Those with the surest signs come first. What none recognises is a table, a list or text. */
 static const bl_format *const formats[] = {
-    &bl_format_marc, &bl_format_mrk,     &bl_format_aleph, &bl_format_bibtex,
-    &bl_format_ris,  &bl_format_marcxml, &bl_format_onix,  &bl_format_xml,
-    &bl_format_csv,  &bl_format_tsv,     &bl_format_list,  &bl_format_text,
+    &bl_format_marc, &bl_format_json,    &bl_format_mrk,  &bl_format_aleph, &bl_format_bibtex,
+    &bl_format_ris,  &bl_format_marcxml, &bl_format_onix, &bl_format_xml,   &bl_format_csv,
+    &bl_format_tsv,  &bl_format_list,    &bl_format_text,
 };
 
 enum { FIRST_SAMPLE = 64 << 10, SAMPLE_GROWTH = 16, LONGEST_SAMPLE = 16 << 20 };

@@ -75,6 +75,9 @@ typedef struct bl_format {
 
     /* What to tell the user about a record that outgrows the limit; may be NULL. */
     const char *long_record_hint;
+
+    /* What to tell the user about a file that has records and not one field; may be NULL. */
+    const char *no_field_warning;
 } bl_format;
 
 /* The formats that can be asked for; NULL past the last. */

@@ -33,6 +33,7 @@ static bool count_remark(bl_notices *notices, bl_remark_count first) {
 
 bool bl_notices_add_remarks(bl_notices *notices, const bl_parcel *parcel,
                             const bl_listener *listener, uint64_t *unreadable) {
+    notices->has_fields |= parcel->batch.fields.count > 0;
     for (size_t i = 0; i < parcel->batch.remarks.count; i++) {
         const bl_remark *remark = &parcel->batch.remarks.items[i];
         uint64_t record = parcel->records_before + remark->record + 1;

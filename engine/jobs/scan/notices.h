@@ -17,6 +17,7 @@ typedef struct bl_short_count {
 typedef struct bl_notices {
     BL_ARRAY(bl_remark_count) remarks;
     BL_ARRAY(bl_short_count) shorts;
+    bool has_fields;
 } bl_notices;
 
 /* Takes a document's parcels in order, and warns of unreadable records at once. Counts those. */

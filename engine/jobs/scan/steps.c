@@ -200,6 +200,9 @@ static void release(bl_scan *scan, bl_block *block) {
     if (--document->blocks_out > 0 || !document->exhausted)
         return;
     bl_notices_report(&document->notices, document->origin.name, &scan->settings.listener);
+    const char *warning = document->layout.format->no_field_warning;
+    if (warning && document->records > 0 && !document->notices.has_fields)
+        bl_warn(&scan->settings.listener, "%s: %s", document->origin.name, warning);
     LIST_REMOVE(document, in_scan);
     bl_document_free(document);
 }

@@ -1,0 +1,101 @@
+/* Splits MARC-in-JSON into fields and subfields. */
+#include "engine/formats/json/marc.h"
+
+/* A field with more subfields is handed on in several parts. */
+enum { MOST_SUBFIELDS = 256 };
+
+/* Either notes signs, or adds to a reader's batch. */
+typedef struct {
+    const bl_json *json;
+    const bl_json_reader *reader;
+    bl_marc_signs *signs;
+    bl_marc_field field;
+    bl_marc_subfield subfields[MOST_SUBFIELDS];
+} splitter;
+
+static void hand_on(splitter *self) {
+    if (self->signs)
+        bl_marc_note_field(self->signs, self->json->data, &self->field);
+    else
+        bl_marc_add_field(self->reader->plan->marc, self->json->data, &self->field,
+                          self->reader->batch);
+    self->field.subfield_count = 0;
+}
+
+static void add_subfield(splitter *self, char code, uint32_t value) {
+    bl_span text;
+    if (self->field.subfield_count == MOST_SUBFIELDS)
+        hand_on(self);
+    if (bl_json_scalar(self->json, value, &text))
+        self->subfields[self->field.subfield_count++] =
+            (bl_marc_subfield){code, text, BL_ESCAPING_JSON};
+}
+
+static void add_subfields(splitter *self, uint32_t array) {
+    const bl_json *json = self->json;
+    for (bl_json_item each = bl_json_enter(json, array); bl_json_next(json, &each);)
+        for (bl_json_item item = bl_json_enter(json, each.value); bl_json_next(json, &item);)
+            if (item.key.end - item.key.start == 1)
+                add_subfield(self, json->data[item.key.start], item.value);
+}
+
+static void split_field(splitter *self, const bl_json_item *tagged) {
+    const bl_json *json = self->json;
+    bl_span text;
+    self->field = (bl_marc_field){.indicators = {' ', ' '}, .subfields = self->subfields};
+    memcpy(self->field.tag, json->data + tagged->key.start, sizeof self->field.tag);
+    if (!self->signs &&
+        !bl_marc_wants(self->reader->plan->marc, self->reader->batch, self->field.tag))
+        return;
+    add_subfield(self, 0, tagged->value);
+    for (bl_json_item item = bl_json_enter(json, tagged->value); bl_json_next(json, &item);) {
+        bool second = bl_json_is(json, item.key, "ind2");
+        if (bl_json_is(json, item.key, "subfields"))
+            add_subfields(self, item.value);
+        else if ((second || bl_json_is(json, item.key, "ind1")) &&
+                 bl_json_scalar(json, item.value, &text) && text.end - text.start == 1)
+            self->field.indicators[second] = json->data[text.start];
+    }
+    if (self->field.subfield_count > 0)
+        hand_on(self);
+}
+
+static bool is_tag(const bl_json *json, bl_span key) {
+    return key.end - key.start == 3 && json->data[key.start] >= '0' && json->data[key.start] <= '9';
+}
+
+/* Returns whether there was a field with a tag. */
+static bool split_record(const bl_json *json, uint32_t record, const bl_json_reader *reader,
+                         bl_marc_signs *signs) {
+    splitter self;
+    self.json = json;
+    self.reader = reader;
+    self.signs = signs;
+    bool found = false;
+    bl_span leader;
+    for (bl_json_item member = bl_json_enter(json, record); bl_json_next(json, &member);) {
+        if (signs && bl_json_is(json, member.key, "leader") &&
+            bl_json_scalar(json, member.value, &leader))
+            bl_marc_note_leader(signs, json->data + leader.start, leader.end - leader.start);
+        if (!bl_json_is(json, member.key, "fields"))
+            continue;
+        bl_json_item each = bl_json_enter(json, member.value);
+        while (bl_json_next(json, &each)) {
+            bl_json_item tagged = bl_json_enter(json, each.value);
+            if (bl_json_next(json, &tagged) && is_tag(json, tagged.key)) {
+                split_field(&self, &tagged);
+                found = true;
+            }
+        }
+        member.end = each.end;
+    }
+    return found;
+}
+
+bool bl_json_note_marc(const bl_json *json, uint32_t record, bl_marc_signs *signs) {
+    return split_record(json, record, NULL, signs);
+}
+
+void bl_json_add_marc(const bl_json_reader *reader, uint32_t record) {
+    split_record(&reader->json, record, reader, NULL);
+}

@@ -1,0 +1,12 @@
+/* MARC-in-JSON: {"leader": "...", "fields": [{"020": {"subfields": [{"a": "..."}]}}]}. */
+#ifndef BL_FORMATS_JSON_MARC_H
+#define BL_FORMATS_JSON_MARC_H
+
+#include "engine/formats/json/plan.h"
+
+/* Whether the value at `record` is a MARC record. If so, notes its signs. */
+bool bl_json_note_marc(const bl_json *json, uint32_t record, bl_marc_signs *signs);
+
+void bl_json_add_marc(const bl_json_reader *reader, uint32_t record);
+
+#endif

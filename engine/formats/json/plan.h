@@ -1,0 +1,46 @@
+/* How one JSON file is to be read, and what its parts share while they read it. */
+#ifndef BL_FORMATS_JSON_PLAN_H
+#define BL_FORMATS_JSON_PLAN_H
+
+#include "engine/formats/json/keys.h"
+#include "engine/formats/marc/fields.h"
+
+enum { BL_JSON_MAX_DEPTH = 256, BL_JSON_MAX_WRAPPERS = 8, BL_JSON_KEY_SIZE = 256 };
+
+typedef enum bl_json_shape {
+    BL_JSON_LINES,    /* a record a line */
+    BL_JSON_COLUMNS,  /* the same, in the last of some tab-separated columns */
+    BL_JSON_SEQUENCE, /* objects that follow one another, or just one */
+    BL_JSON_ARRAY,    /* the elements of the array that `path` leads to */
+    BL_JSON_KEYED     /* the members of the object that `path` leads to */
+} bl_json_shape;
+
+/* The parser's state: how many wrapping objects are open, and these bits. */
+enum {
+    BL_JSON_WRAPPERS = 0xFF,
+    BL_JSON_IN_ARRAY = 1 << 8,
+    BL_JSON_ASIDE = 1 << 9 /* the array is not the one that the path leads to */
+};
+
+typedef struct bl_json_plan {
+    bl_json_shape shape;
+    bool indented; /* each record opens a line, after `indent` blanks, and nothing in it does so */
+    uint32_t indent;
+    unsigned path_size;
+    char path[BL_JSON_MAX_WRAPPERS][BL_JSON_KEY_SIZE]; /* keys, as the file spells them */
+    bl_strings chosen;                                 /* from --isbn-field */
+    bl_marc_rules *marc;                               /* NULL unless it is MARC-in-JSON */
+} bl_json_plan;
+
+typedef struct bl_json_reader {
+    bl_json json;
+    const bl_json_plan *plan;
+    const bl_kernel *kernel;
+    bl_batch *batch;
+} bl_json_reader;
+
+static inline bool bl_json_by_lines(const bl_json_plan *plan) {
+    return plan->shape == BL_JSON_LINES || plan->shape == BL_JSON_COLUMNS;
+}
+
+#endif

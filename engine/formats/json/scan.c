@@ -1,0 +1,162 @@
+/* Follows brackets, and looks only at the strings that the kernel hints at. */
+#include "engine/formats/json/scan.h"
+
+#include "engine/formats/json/fields.h"
+
+/* Small, since a seam needs only one record and a broken line wastes the rest. */
+enum { WINDOW = 4096 };
+
+static void index_from(bl_json_scan *scan, uint32_t at) {
+    const bl_json_reader *reader = &scan->reader;
+    scan->window = (bl_span){at, at + BL_MIN(reader->json.size - at, (uint32_t)WINDOW)};
+    scan->next_mark = 0;
+    reader->kernel->index_json(reader->json.data, scan->window, bl_json_by_lines(reader->plan),
+                               &scan->index);
+}
+
+/* Makes the bracket at `at` the next mark. */
+static void seek(bl_json_scan *scan, uint32_t at) {
+    const bl_offsets *marks = &scan->index.marks;
+    if (at < scan->window.end) {
+        uint32_t offset = at - scan->window.start, next = scan->next_mark;
+        while (next < marks->count && marks->items[next] < offset)
+            next++;
+        scan->next_mark = next;
+        if (next < marks->count && marks->items[next] == offset)
+            return;
+    }
+    scan->index.carry = (bl_json_carry){0};
+    index_from(scan, at);
+}
+
+static bl_role role_at(bl_json_scan *scan, unsigned depth) {
+    const bl_json *json = &scan->reader.json;
+    bl_json_level *levels = scan->levels;
+    unsigned known = depth - 1;
+    while (levels[known].role == BL_ROLE_COUNT)
+        known--;
+    for (bl_span key; known + 1 < depth; known++) {
+        bl_role role = levels[known].role;
+        if (bl_json_key_before(json, levels[known].at, levels[known + 1].at, &key))
+            role = bl_json_role_under(bl_json_key_of(json, key), role);
+        levels[known + 1].role = (uint8_t)role;
+    }
+    return levels[known].role;
+}
+
+static void follow(bl_json_scan *scan, const bl_json_hint *hint) {
+    if (hint->name.start < scan->read_to)
+        return;
+    if (hint->is_type)
+        bl_json_add_typed(&scan->reader, hint->name, hint->at, hint->role);
+    else
+        scan->read_to =
+            bl_json_add_named(&scan->reader, hint->name, hint->key, hint->at, hint->role);
+}
+
+/* Looks at the string that ends at the mark, or just before it. Its value has to wait for the end
+ * of the record: in a broken one, a walk could run on through all that follows. */
+static void note_hint(bl_json_scan *scan, uint32_t mark, unsigned depth) {
+    const bl_json *json = &scan->reader.json;
+    bl_json_level *level = &scan->levels[depth - 1];
+    uint32_t quote = mark - (json->data[mark] != '"');
+    bl_json_hint hint = {.at = level->at};
+    bl_span key;
+    if (json->data[level->at] != '{' || !bl_json_string_before(json, level->at, quote, &hint.name))
+        return;
+    uint32_t next = bl_json_skip_blanks(json, quote + 1);
+    if (bl_json_byte(json, next) == ':') {
+        hint.key = bl_json_key_of(json, hint.name);
+        if (hint.key.verdict == BL_NAME_OTHER)
+            return;
+        hint.at = bl_json_skip_blanks(json, next + 1);
+    } else {
+        if (level->typed || quote != mark ||
+            !bl_json_key_before(json, level->at, hint.name.start - 1, &key) ||
+            !bl_json_is_isbn_type(json, key, &hint.name))
+            return;
+        level->typed = hint.is_type = true;
+    }
+    hint.role = (uint8_t)role_at(scan, depth);
+    if (scan->is_sound)
+        follow(scan, &hint);
+    else if (scan->hint_count++ < BL_JSON_MOST_HINTS)
+        scan->hints[scan->hint_count - 1] = hint;
+}
+
+/* In an object, only a key leads to a bracket. Any other starts the record after an unclosed one.
+ */
+static bool follows_colon(const char *data, uint32_t at) {
+    while (bl_json_is_blank(data[at - 1]))
+        at--;
+    return data[at - 1] == ':';
+}
+
+static bool may_start_object(const bl_json *json, uint32_t at) {
+    at = bl_json_skip_blanks(json, at);
+    return at >= json->size || json->data[at] == '"' || json->data[at] == '}';
+}
+
+static bool may_open(const bl_json_scan *scan, uint32_t at, unsigned depth) {
+    const bl_json *json = &scan->reader.json;
+    if (depth > 0 && json->data[scan->levels[depth - 1].at] == '{' &&
+        !follows_colon(json->data, at))
+        return false;
+    return json->data[at] == '[' || may_start_object(json, at + 1);
+}
+
+static bl_json_outcome follow_marks(bl_json_scan *scan, uint32_t at, bl_role role, uint32_t *end) {
+    const bl_json *json = &scan->reader.json;
+    const char *data = json->data;
+    unsigned depth = 0;
+    seek(scan, at);
+    for (;; index_from(scan, scan->window.end)) {
+        const uint32_t base = scan->window.start, count = scan->index.marks.count;
+        for (uint32_t mark = scan->next_mark; mark < count; mark++) {
+            at = base + scan->index.marks.items[mark];
+            char byte = data[at];
+            if (bl_json_opens(byte)) {
+                if (depth == BL_JSON_MAX_DEPTH)
+                    return BL_JSON_TOO_DEEP;
+                if (!may_open(scan, at, depth))
+                    return BL_JSON_BROKEN;
+                scan->levels[depth] =
+                    (bl_json_level){at, (uint8_t)(depth ? BL_ROLE_COUNT : role), false};
+                depth++;
+            } else if (byte == '}' || byte == ']') {
+                if (data[scan->levels[--depth].at] != byte - ('}' - '{'))
+                    return BL_JSON_BROKEN;
+                if (depth == 0) {
+                    scan->next_mark = mark + 1;
+                    *end = at + 1;
+                    return BL_JSON_WHOLE;
+                }
+            } else if (byte == '\n' || byte == '\r') {
+                return BL_JSON_BROKEN;
+            } else if (scan->follows_hints) {
+                note_hint(scan, at, depth);
+            }
+        }
+        if (scan->index.fault != UINT32_MAX)
+            return BL_JSON_BROKEN;
+        if (scan->window.end == json->size)
+            return BL_JSON_SHORT;
+    }
+}
+
+bl_json_outcome bl_json_scan_value(bl_json_scan *scan, uint32_t at, bl_role role, uint32_t *end) {
+    scan->read_to = at;
+    scan->hint_count = 0;
+    scan->is_sound = false;
+    bl_json_outcome outcome = follow_marks(scan, at, role, end);
+    if (outcome != BL_JSON_WHOLE)
+        return outcome;
+    if (scan->hint_count > BL_JSON_MOST_HINTS) {
+        scan->is_sound = true;
+        bl_json_scan_reset(scan);
+        return follow_marks(scan, at, role, end);
+    }
+    for (uint32_t i = 0; i < scan->hint_count; i++)
+        follow(scan, &scan->hints[i]);
+    return BL_JSON_WHOLE;
+}
