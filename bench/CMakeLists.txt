@@ -4,7 +4,8 @@ find_package(benchmark REQUIRED)
 add_library(bookland_catalogues STATIC generate/books.c generate/catalogue.c generate/numbers.c
                                        generate/options.c generate/words.c generate/writers.c
                                        generate/iso2709.c
-                                       generate/xml.c)
+                                       generate/xml.c
+                                       generate/json.c)
 target_compile_definitions(bookland_catalogues
                            PRIVATE BL_DEFAULT_BENCH_DATA="${PROJECT_BINARY_DIR}/bench-data")
 target_link_libraries(bookland_catalogues PUBLIC bookland_internals)

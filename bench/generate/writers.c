@@ -73,11 +73,6 @@ static const bl_book_writer writers[] = {
     {"marc", "mrc", "", "", bl_write_iso2709},
     {"marcxml", "marcxml", BL_MARCXML_OPENING, "</collection>\n", bl_write_marcxml},
     {"onix", "onix", BL_ONIX_OPENING, "</ONIXMessage>\n", bl_write_onix},
-    {"csv", "csv", HEADER(","), "", write_csv},
-    {"tsv", "tsv", HEADER("\t"), "", write_tsv},
-    {"list", "list", "", "", write_list},
-    {"text", "txt", "", "", write_text},
-    {"marc", "mrc", "", "", bl_write_iso2709},
     {"jsonl", "jsonl", "", "", bl_write_json_line},
 };
 
