@@ -42,9 +42,10 @@ static void index_json(const char *data, bl_span window, bool lines, bl_json_ind
         uint64_t inside = prefix_xor(quotes) ^ carry.inside;
         carry.inside = 0 - (inside >> 63);
 
-        uint64_t key_signs = non_ascii(bytes) | backslashes |
-                             letter_pair(lower_before, lower, 'e', 'a') |
-                             letter_pair(lower_before, lower, 'g', 't');
+        uint64_t ean = letter_pair(lower_before, lower, 'a', 'n') &
+                       equal_to(with_case_bit(load_block(here - 2)), 'e');
+        uint64_t key_signs =
+            non_ascii(bytes) | backslashes | ean | letter_pair(lower_before, lower, 'g', 't');
         uint64_t colons = equal_to(bytes, ':'), blanks = between(bytes, 0, ' ');
         uint64_t opens = equal_to(lower, '{'), closes = equal_to(lower, '}');
         uint64_t breaks = equal_to(bytes, '\n') | equal_to(bytes, '\r');

@@ -29,8 +29,8 @@ static verdict judge(reference *state, const char *here) {
         state->sign = state->key_sign = false;
     if (before.inside) {
         state->sign |= is_pair(here, "sb");
-        state->key_sign |=
-            (uint8_t)byte > 0x7F || byte == '\\' || is_pair(here, "ea") || is_pair(here, "gt");
+        state->key_sign |= (uint8_t)byte > 0x7F || byte == '\\' ||
+                           (is_pair(here - 1, "ea") && is_pair(here, "an")) || is_pair(here, "gt");
         if (breaks)
             return FAULT;
         return quote && state->sign ? MARK : NOTHING;
@@ -85,14 +85,14 @@ static void random_tokens(void **state) {
 
 static void random_damage(void **state) {
     (void)state;
-    static const char *const pieces[] = {" \"", "\",", "\":", "\\", "\\\\", "{", "]",
-                                         "s",   "B",   "ea",  "  ", "\n",   NULL};
+    static const char *const pieces[] = {" \"", "\",", "\":", "\\", "\\\\", "{",  "]",
+                                         "s",   "B",   "ea",  "N",  "  ",   "\n", NULL};
     slide_random_texts(agrees, pieces, ' ', 150);
 }
 
 static void every_byte(void **state) {
     (void)state;
-    static const char *const texts[] = {"{?\"a\"}", "\"ea\"?1", "\"s?\":", "\"?t\":"};
+    static const char *const texts[] = {"{?\"a\"}", "\"ean\"?1", "\"?an\":", "\"s?\":", "\"?t\":"};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         slide_with_every_byte(agrees, texts[i], ' ');
 }

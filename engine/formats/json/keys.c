@@ -1,6 +1,8 @@
 /* Judges keys, and remembers the verdicts: a file repeats a few keys millions of times. */
 #include "engine/formats/json/keys.h"
 
+#include <endian.h>
+
 enum { LONGEST_CACHED = 48, CACHE_BITS = 9, LONGEST_WORD = 64 };
 
 /* In these lists, ^ and $ stand for the start and the end of a key's letters and digits. */
@@ -67,26 +69,39 @@ static bl_json_key judge(const bl_text *text) {
     return key;
 }
 
+/* The first and the last eight bytes, with the size, tell short keys apart. */
 typedef struct {
-    char text[LONGEST_CACHED];
+    uint64_t head, tail;
     uint8_t size;
     bl_json_key key;
+    char text[LONGEST_CACHED];
 } entry;
+
+static uint64_t word_at(const char *bytes) {
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return le64toh(word);
+}
 
 bl_json_key bl_json_key_of(const bl_json *json, bl_span key) {
     /* A verdict depends on the key alone, so it holds from file to file. Empty entries are right
      * for the empty key. */
     static _Thread_local entry cache[1 << CACHE_BITS];
+    const uint64_t spread = UINT64_C(0x9E3779B97F4A7C15);
     const char *name = json->data + key.start;
-    uint32_t size = key.end - key.start, hash = 0;
+    uint32_t size = key.end - key.start;
     bl_text text = bl_json_text(json, key);
     if (size > LONGEST_CACHED)
         return judge(&text);
-    for (uint32_t i = 0; i < size; i++)
-        hash = hash * 33 + (uint8_t)name[i];
-    entry *slot = &cache[hash * UINT32_C(0x9E3779B1) >> (32 - CACHE_BITS)];
-    if (slot->size != size || memcmp(slot->text, name, size) != 0) {
-        *slot = (entry){.size = (uint8_t)size, .key = judge(&text)};
+    uint64_t head = word_at(name), tail = 0;
+    if (size < 8)
+        head &= (UINT64_C(1) << 8 * size) - 1;
+    else
+        tail = word_at(name + size - 8);
+    entry *slot = &cache[(head * spread + tail + size) * spread >> (64 - CACHE_BITS)];
+    if (slot->size != size || slot->head != head || slot->tail != tail ||
+        (size > 16 && memcmp(slot->text, name, size) != 0)) {
+        *slot = (entry){head, tail, .size = (uint8_t)size, .key = judge(&text)};
         memcpy(slot->text, name, size);
     }
     return slot->key;
