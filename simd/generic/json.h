@@ -29,7 +29,8 @@ static void index_json(const char *data, bl_span window, bool lines, bl_json_ind
     const uint32_t size = window.end - window.start;
     const uint64_t breaks_count = lines ? UINT64_MAX : 0;
     bl_json_carry carry = index->carry;
-    uint32_t count = 0;
+    uint64_t masks[BL_WINDOW / BLOCK_SIZE + 1];
+    uint32_t blocks = 0, count = 0;
     index->fault = UINT32_MAX;
     for (uint32_t at = 0; at < size; at += BLOCK_SIZE) {
         const char *here = data + window.start + at;
@@ -61,12 +62,16 @@ static void index_json(const char *data, bl_span window, bool lines, bl_json_ind
             faults &= within(size - at);
             marks &= within(size - at) & before_first(faults);
         }
-        store_offsets(index->marks.items + count, at, marks);
-        count += count_bits(marks);
+        masks[blocks++] = marks;
         if (faults) {
             index->fault = at + first_bit(faults);
             break;
         }
+    }
+    /* A loop of its own, since the chain of steps above is long enough. */
+    for (uint32_t i = 0; i < blocks; i++) {
+        store_offsets(index->marks.items + count, i * BLOCK_SIZE, masks[i]);
+        count += count_bits(masks[i]);
     }
     index->marks.count = count;
     index->carry = carry;

@@ -152,6 +152,10 @@ class DamageTest(CommandTest):
                 with self.subTest(name, cut=cut):
                     self.assert_refused("dedup", self.write(name, text.rstrip()[:-cut]))
 
+    def test_a_document_that_stops_at_once(self):
+        for text in "[", '{"is', '[{"isbn": ', f"[{isbn13(1)}", "[" * 1000:
+            self.assert_refused("dedup", self.write("a", text))
+
     def test_the_limit_on_nesting(self):
         def nested(depth):
             return self.write("a", lines([record(1)]) + '{"a":' * depth + "1" + "}" * depth)

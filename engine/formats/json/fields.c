@@ -83,8 +83,8 @@ static uint32_t add_value(const bl_json_reader *reader, uint32_t at, bl_field fi
 
 uint32_t bl_json_add_named(const bl_json_reader *reader, bl_span name, bl_json_key key, uint32_t at,
                            bl_role outer) {
-    return add_value(reader, at, field_named(&reader->json, name, key, outer),
-                     key.verdict == BL_NAME_ISBN ? ANY_VALUE : VALID_ISBN13, 0);
+    bl_field field = field_named(&reader->json, name, key, outer);
+    return add_value(reader, at, field, key.verdict == BL_NAME_ISBN ? ANY_VALUE : VALID_ISBN13, 0);
 }
 
 bool bl_json_is_isbn_type(const bl_json *json, bl_span key, bl_span *type) {

@@ -18,7 +18,8 @@ typedef enum bl_json_part {
 } bl_json_part;
 
 typedef struct bl_json_key {
-    uint8_t verdict, role, kind; /* as in bl_name_meaning */
+    _Alignas(8) uint8_t verdict; /* aligned, so that a key is copied in one move */
+    uint8_t role, kind;          /* all three as in bl_name_meaning */
     uint8_t part;                /* a bl_json_part */
     bool bare;
     bool lists_identifiers; /* its array is no list of records */

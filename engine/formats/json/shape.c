@@ -74,10 +74,23 @@ static bool starts_elements(const bl_json *json, uint32_t at) {
     return byte == '"' || !memchr(json->data + at, '-', end - at);
 }
 
+/* Whether the bytes end before the first key or element is followed by anything. */
+static bool ends_at_once(const bl_json *json, uint32_t at) {
+    while (bl_json_opens(bl_json_byte(json, at)))
+        at = bl_json_skip_blanks(json, at + 1);
+    uint32_t end = bl_json_value_end(json, at);
+    if (end == BL_JSON_UNENDED)
+        return at >= json->size || bl_find_break(json->data, at, json->size) == json->size;
+    end += bl_json_byte(json, end) == ':';
+    return bl_json_skip_blanks(json, end) == json->size;
+}
+
 bool bl_json_recognises(const bl_sample *sample, uint32_t start) {
     const bl_json json = {sample->data, sample->size};
     uint32_t at = first_token(&json, start), inner = bl_json_skip_blanks(&json, at + 1);
     char byte = bl_json_byte(&json, at);
+    if (bl_json_opens(byte) && ends_at_once(&json, at))
+        return true;
     if (byte == '[')
         return starts_elements(&json, at) &&
                (starts_members(&json, inner) || stands_alone(&json, at));
