@@ -105,41 +105,46 @@ static bool may_open(const bl_json_scan *scan, uint32_t at, unsigned depth) {
     return json->data[at] == '[' || may_start_object(json, at + 1);
 }
 
+/* SHORT says that the value goes on. */
+static bl_json_outcome take_mark(bl_json_scan *scan, uint32_t at, bl_role role, unsigned *depth) {
+    const char *data = scan->reader.json.data;
+    char byte = data[at];
+    if (bl_json_opens(byte)) {
+        if (*depth == BL_JSON_MAX_DEPTH)
+            return BL_JSON_TOO_DEEP;
+        if (!may_open(scan, at, *depth))
+            return BL_JSON_BROKEN;
+        scan->levels[*depth] = (bl_json_level){at, (uint8_t)(*depth ? BL_ROLE_COUNT : role), false};
+        ++*depth;
+    } else if (byte == '}' || byte == ']') {
+        if (data[scan->levels[--*depth].at] != byte - ('}' - '{'))
+            return BL_JSON_BROKEN;
+        if (*depth == 0)
+            return BL_JSON_WHOLE;
+    } else if (byte == '\n' || byte == '\r') {
+        return BL_JSON_BROKEN;
+    } else if (scan->follows_hints) {
+        note_hint(scan, at, *depth);
+    }
+    return BL_JSON_SHORT;
+}
+
 static bl_json_outcome follow_marks(bl_json_scan *scan, uint32_t at, bl_role role, uint32_t *end) {
-    const bl_json *json = &scan->reader.json;
-    const char *data = json->data;
     unsigned depth = 0;
-    seek(scan, at);
-    for (;; index_from(scan, scan->window.end)) {
+    for (seek(scan, at);; index_from(scan, scan->window.end)) {
         const uint32_t base = scan->window.start, count = scan->index.marks.count;
         for (uint32_t mark = scan->next_mark; mark < count; mark++) {
             at = base + scan->index.marks.items[mark];
-            char byte = data[at];
-            if (bl_json_opens(byte)) {
-                if (depth == BL_JSON_MAX_DEPTH)
-                    return BL_JSON_TOO_DEEP;
-                if (!may_open(scan, at, depth))
-                    return BL_JSON_BROKEN;
-                scan->levels[depth] =
-                    (bl_json_level){at, (uint8_t)(depth ? BL_ROLE_COUNT : role), false};
-                depth++;
-            } else if (byte == '}' || byte == ']') {
-                if (data[scan->levels[--depth].at] != byte - ('}' - '{'))
-                    return BL_JSON_BROKEN;
-                if (depth == 0) {
-                    scan->next_mark = mark + 1;
-                    *end = at + 1;
-                    return BL_JSON_WHOLE;
-                }
-            } else if (byte == '\n' || byte == '\r') {
-                return BL_JSON_BROKEN;
-            } else if (scan->follows_hints) {
-                note_hint(scan, at, depth);
+            bl_json_outcome outcome = take_mark(scan, at, role, &depth);
+            if (outcome != BL_JSON_SHORT) {
+                scan->next_mark = mark + 1;
+                *end = at + 1;
+                return outcome;
             }
         }
         if (scan->index.fault != UINT32_MAX)
             return BL_JSON_BROKEN;
-        if (scan->window.end == json->size)
+        if (scan->window.end == scan->reader.json.size)
             return BL_JSON_SHORT;
     }
 }
