@@ -80,6 +80,8 @@ typedef struct bl_format {
     const char *no_field_warning;
 } bl_format;
 
+#define BL_NO_FIELD_WARNING "no record has a field of ISBNs; name one with --isbn-field"
+
 /* The formats that can be asked for; NULL past the last. */
 const bl_format *bl_format_at(size_t index);
 

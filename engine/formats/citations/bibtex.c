@@ -269,4 +269,5 @@ const bl_format bl_format_bibtex = {.name = "bibtex",
                                     .open = open_bibtex,
                                     .close = bl_citations_close,
                                     .guess = guess_bibtex,
-                                    .parse = parse_bibtex};
+                                    .parse = parse_bibtex,
+                                    .no_field_warning = BL_NO_FIELD_WARNING};

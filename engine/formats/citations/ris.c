@@ -113,4 +113,5 @@ const bl_format bl_format_ris = {.name = "ris",
                                  .open = open_ris,
                                  .close = bl_citations_close,
                                  .guess = guess_ris,
-                                 .parse = parse_ris};
+                                 .parse = parse_ris,
+                                 .no_field_warning = BL_NO_FIELD_WARNING};

@@ -101,9 +101,10 @@ bool bl_json_is_isbn_type(const bl_json *json, bl_span key, bl_span *type) {
 
 void bl_json_add_typed(const bl_json_reader *reader, bl_span type, uint32_t object, bl_role outer) {
     const bl_json *json = &reader->json;
-    bl_field field = field_named(json, type, bl_json_key_of(json, type), outer);
+    bl_json_key says = bl_json_key_of(json, type);
+    bl_field field = field_named(json, type, says, outer);
     bl_json_part value_part = survey_object(json, object, &field);
-    if (value_part == BL_JSON_ID)
+    if (value_part == BL_JSON_ID || says.verdict != BL_NAME_ISBN)
         field.kind = BL_FIELD_SHARED;
     for (bl_json_item item = bl_json_enter(json, object); bl_json_next(json, &item);) {
         bl_json_key key = bl_json_key_of(json, item.key);

@@ -1,6 +1,7 @@
 /* Opens JSON: makes the plan, and says what it is. */
 #include "engine/formats/json/json.h"
 
+#include "engine/formats/json/codes.h"
 #include "engine/formats/json/marc.h"
 #include "engine/formats/json/parse.h"
 #include "engine/formats/json/shape.h"
@@ -46,6 +47,7 @@ static bool open_json(const bl_sample *sample, const bl_format_options *options,
         plan->marc = bl_marc_rules_new(&signs, options, &layout->description, failure);
         return plan->marc;
     }
+    plan->has_codes = options->isbn_fields.count == 0 && bl_json_shows_codes(&json);
     bl_buffer_add_string(&layout->description, ", ");
     if (options->isbn_fields.count == 0)
         bl_buffer_add_string(&layout->description, "keys and types that say ISBN");

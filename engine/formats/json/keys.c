@@ -15,14 +15,15 @@ static const char *const other_books[] = {
     "^reproduc",       "hasreproduction", "issuedwith",  "translationof",
     "worktranslation", "isbasedon",       "alsobought",  "alsoviewed",
     "seealso",         "^hostitem",       NULL};
-static const char *const types[] = {"type$", "typename$", "scheme$", "^propertyid$", NULL};
+static const char *const types[] = {"type$",        "typename$", "scheme$",
+                                    "^propertyid$", "^b221$",    NULL};
 static const char *const labels[] = {"^name$",   "^label$",  "^kind$",   "^key$",
                                      "^system$", "^schema$", "^source$", NULL};
 static const char *const statuses[] = {"status$", NULL};
 static const char *const qualifiers[] = {"^qualifier", NULL};
 static const char *const relations[] = {"^relationtype$", "^relation$", NULL};
 static const char *const ids[] = {"^id$", "^number$", "^code$", "^content$", "^text$", NULL};
-static const char *const values[] = {"value$", "^values$", "identifier$", "^val$", NULL};
+static const char *const values[] = {"value$", "^values$", "identifier$", "^val$", "^b244$", NULL};
 static const char *const identifier_lists[] = {"identif", "^ids$", "^additionalpropert", NULL};
 
 static const struct {

@@ -1,6 +1,7 @@
 /* Cuts JSON into records, passing through whatever wraps them. */
 #include "engine/formats/json/parse.h"
 
+#include "engine/formats/json/codes.h"
 #include "engine/formats/json/fields.h"
 #include "engine/formats/json/marc.h"
 #include "engine/formats/json/scan.h"
@@ -26,6 +27,8 @@ static bl_json_outcome read_item(bl_json_scan *scan, bl_json_item *item, bool na
             bl_json_scan_value(scan, item->value, bl_json_role_under(key, BL_ROLE_OWN), &item->end);
         if (outcome != BL_JSON_WHOLE)
             return outcome;
+        if (plan->has_codes && scan->follows_hints)
+            bl_json_add_coded(reader, item->value, bl_json_role_under(key, BL_ROLE_OWN));
     } else {
         item->end = bl_json_value_end(json, item->value);
         if (item->end == BL_JSON_UNENDED)
@@ -66,7 +69,8 @@ static bl_json_outcome read_line(bl_json_scan *scan, const bl_chunk *chunk, uint
     *next = bl_json_skip_spaces(json, item.end);
     *next = bl_json_skip_spaces(json, *next + (bl_json_byte(json, *next) == ','));
     if (*next < json->size && !bl_is_break(json->data[*next]))
-        return json->data[*next] == '{' ? BL_JSON_WHOLE : BL_JSON_BROKEN;
+        return json->data[*next] == '{' || bl_json_is_mark(json, *next) ? BL_JSON_WHOLE
+                                                                        : BL_JSON_BROKEN;
     return bl_pass_break(chunk, *next, next) ? BL_JSON_WHOLE : BL_JSON_SHORT;
 }
 
@@ -142,10 +146,27 @@ static bl_json_outcome step_in_wrapper(bl_json_scan *scan, bl_chunk *chunk) {
     return step_record(scan, chunk, item, true);
 }
 
+/* Passes a byte order mark or a comment, either of which may stand outside the values. */
+static bl_json_outcome pass_aside(const bl_json *json, bl_chunk *chunk) {
+    bool is_mark = bl_json_is_mark(json, chunk->at);
+    uint32_t end = is_mark ? chunk->at + 3 : bl_find_break(json->data, chunk->at, json->size);
+    if (end == json->size && !chunk->last)
+        return BL_JSON_SHORT;
+    chunk->at = end;
+    return BL_JSON_WHOLE;
+}
+
 static bl_json_outcome step(bl_json_scan *scan, bl_chunk *chunk) {
+    const bl_json *json = &scan->reader.json;
     const bl_json_plan *plan = scan->reader.plan;
     bl_json_item item = {.value = chunk->at};
     char byte = chunk->data[chunk->at];
+    if (byte != '{' && !chunk->state) {
+        if (json->size - chunk->at < 3 && !chunk->last)
+            return BL_JSON_SHORT;
+        if (bl_json_is_mark(json, chunk->at) || bl_json_is_comment(json, chunk->at))
+            return pass_aside(json, chunk);
+    }
     if (bl_json_by_lines(plan))
         return step_line(scan, chunk);
     if (chunk->state & BL_JSON_IN_ARRAY)

@@ -24,7 +24,8 @@ enum {
 
 typedef struct bl_json_plan {
     bl_json_shape shape;
-    bool indented; /* each record opens a line, after `indent` blanks, and nothing in it does so */
+    bool indented;  /* each record opens a line, after `indent` blanks, and nothing in it does so */
+    bool has_codes; /* see codes.h */
     uint32_t indent;
     unsigned path_size;
     char path[BL_JSON_MAX_WRAPPERS][BL_JSON_KEY_SIZE]; /* keys, as the file spells them */

@@ -12,7 +12,16 @@ enum {
 };
 
 static uint32_t first_token(const bl_json *json, uint32_t at) {
-    at = bl_json_skip_blanks(json, at);
+    for (;;) {
+        at = bl_json_skip_blanks(json, at);
+        if (bl_json_is_mark(json, at))
+            at += 3;
+        else if (bl_json_is_comment(json, at) &&
+                 (at == 0 || bl_is_break(json->data[at - 1]) || json->data[at - 1] == '\xBF'))
+            at = bl_find_break(json->data, at, json->size);
+        else
+            break;
+    }
     return at + (bl_json_byte(json, at) == '\x1E');
 }
 
@@ -128,7 +137,9 @@ static census take_census(const bl_json *json, uint32_t object) {
         found.objects += json->data[item.value] == '{';
         found.numbered += has_digit(json, item.key);
         found.has_isbn |= key.verdict == BL_NAME_ISBN || key.lists_identifiers;
-        found.has_title |= bl_json_is(json, item.key, "title");
+        found.has_title |= bl_json_is(json, item.key, "title") ||
+                           bl_json_is(json, item.key, "recordreference") ||
+                           bl_json_is(json, item.key, "a001");
         if (bl_json_opens(json->data[item.value]) && size > found.longest_size) {
             found.longest = item;
             found.longest_size = size;

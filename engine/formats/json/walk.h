@@ -50,6 +50,18 @@ static inline bl_text bl_json_text(const bl_json *json, bl_span span) {
     return (bl_text){json->data, span, BL_ESCAPING_JSON};
 }
 
+/* A byte order mark, as files that were joined have between them. */
+static inline bool bl_json_is_mark(const bl_json *json, uint32_t at) {
+    return bl_json_byte(json, at) == '\xEF' && bl_json_byte(json, at + 1) == '\xBB' &&
+           bl_json_byte(json, at + 2) == '\xBF';
+}
+
+/* A comment that runs to the line's end, or Markdown's fence. */
+static inline bool bl_json_is_comment(const bl_json *json, uint32_t at) {
+    char byte = bl_json_byte(json, at);
+    return byte == '#' || ((byte == '/' || byte == '`') && bl_json_byte(json, at + 1) == byte);
+}
+
 /* One past the value that starts at `at`, or BL_JSON_UNENDED. */
 uint32_t bl_json_value_end(const bl_json *json, uint32_t at);
 

@@ -159,4 +159,5 @@ const bl_format bl_format_marc = {.name = "marc",
                                   .open = open_marc,
                                   .close = close_marc,
                                   .guess = guess_marc,
-                                  .parse = parse_marc};
+                                  .parse = parse_marc,
+                                  .no_field_warning = BL_NO_FIELD_WARNING};

@@ -178,7 +178,8 @@ static bool recognises_aleph(const bl_sample *sample, uint32_t start) {
 }
 
 #define LINE_FORM                                                                                  \
-    .open = open_lines, .close = close_lines, .guess = guess_lines, .parse = parse_lines
+    .open = open_lines, .close = close_lines, .guess = guess_lines, .parse = parse_lines,          \
+    .no_field_warning = BL_NO_FIELD_WARNING
 
 const bl_format bl_format_mrk = {.name = "mrk", .recognises = recognises_mrk, LINE_FORM};
 const bl_format bl_format_aleph = {.name = "aleph", .recognises = recognises_aleph, LINE_FORM};

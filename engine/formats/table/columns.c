@@ -60,6 +60,7 @@ static bool name_column(const bl_survey *survey, uint32_t names, bl_isbn_column 
     bl_text_append(&name, &text);
     if (text.size == 0)
         bl_buffer_printf(&text, "%u", column->index + 1);
+    (void)bl_buffer_string(&text); /* terminates it */
     column->field = (bl_field){
         .name = text.data,
         .name_size = (uint8_t)BL_MIN(text.size, (size_t)UINT8_MAX),

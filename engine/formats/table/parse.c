@@ -1,6 +1,7 @@
 /* Reads a table's rows: a window at a time through the kernel's index, and one at a time with plain
  * code where the quoting is faulty or a row is longer than a window. */
 #include "engine/formats/lines.h"
+#include "engine/formats/names.h"
 #include "engine/formats/table/cell_kind.h"
 #include "engine/formats/table/plan.h"
 
@@ -130,8 +131,66 @@ static uint32_t shift_of(const bl_table_plan *plan, const char *data, row_cells 
     return in_place == BL_CELL_EMPTY ? 0 : extra;
 }
 
-static inline __attribute__((always_inline)) void
+static bool repeats_header(const bl_table_plan *plan, const char *data, const row_cells *row) {
+    for (size_t i = 0; i < plan->columns.count; i++) {
+        const bl_isbn_column *column = &plan->columns.items[i];
+        if (column->index >= row->count)
+            return false;
+        bl_text text = bl_cell_text(data, cell_at(plan, data, row, column->index));
+        if (!bl_name_equals(&text, column->field.name))
+            return false;
+    }
+    return true;
+}
+
+static bool is_bare_name(const bl_text *cell) {
+    enum { LONGEST = 12 };
+    if (cell->span.end - cell->span.start > LONGEST)
+        return false;
+    /* Every such name has an N; most cells are spared the closer look. */
+    for (uint32_t at = cell->span.start; at < cell->span.end; at++)
+        if ((cell->data[at] | 0x20) == 'n')
+            return bl_name_meaning_of(cell).bare;
+    return false;
+}
+
+/* Files that were joined bring their headers along. True if the row is the first one over again. */
+static bool is_later_header(const bl_table_plan *plan, const char *data, row_cells row,
+                            bl_batch *batch) {
+    if (row.count > BL_MAX_COLUMNS)
+        return false;
+    if (repeats_header(plan, data, &row))
+        return true;
+    for (uint32_t column = 0; column < row.count; column++) {
+        bl_text text = bl_cell_text(data, cell_at(plan, data, &row, column));
+        if (column != plan->columns.items[0].index && is_bare_name(&text) &&
+            (plan->columns.items[0].index >= row.count ||
+             kind_at(plan, data, &row, plan->columns.items[0].index) == BL_CELL_WORDS)) {
+            bl_batch_remark(batch, row.start,
+                            "a row looks like a header with other columns, so ISBNs below it may "
+                            "be missed; if files were joined, give them one by one");
+            break;
+        }
+    }
+    return false;
+}
+
+static inline bool may_be_header(const bl_table_plan *plan, const char *data,
+                                 const row_cells *row) {
+    if (plan->columns.count == 0)
+        return false;
+    uint32_t column = plan->columns.items[0].index;
+    if (column >= row->count)
+        return true;
+    bl_span cell = cell_at(plan, data, row, column).span;
+    return (uint8_t)data[cell.start] >= 'A' && cell.end > cell.start;
+}
+
+/* False if the row is no record. */
+static inline __attribute__((always_inline)) bool
 add_cells(const bl_table_plan *plan, const char *data, const row_cells *row, bl_batch *batch) {
+    if (may_be_header(plan, data, row) && is_later_header(plan, data, *row, batch))
+        return false;
     uint32_t shift = row->count > plan->dialect.cells ? shift_of(plan, data, *row, batch) : 0;
     for (size_t i = 0; i < plan->columns.count; i++) {
         const bl_isbn_column *column = &plan->columns.items[i];
@@ -145,6 +204,7 @@ add_cells(const bl_table_plan *plan, const char *data, const row_cells *row, bl_
     }
     if (batch->wanted_details)
         add_details(plan, data, *row, batch);
+    return true;
 }
 
 static inline bool may_be_blank(const bl_dialect *dialect, const char *row) {
@@ -177,8 +237,8 @@ static void parse_window(const bl_table_plan *plan, bl_chunk *chunk, bl_batch *b
             continue;
         if (index->quoted_breaks)
             remark_on_swallowed_rows(plan, chunk, row, batch);
-        add_cells(plan, view.data, &cells, batch);
-        bl_batch_end_record(batch, (bl_span){row.start, next});
+        if (add_cells(plan, view.data, &cells, batch))
+            bl_batch_end_record(batch, (bl_span){row.start, next});
     }
     chunk->at = at;
 }
@@ -196,8 +256,8 @@ static bool parse_row(const bl_table_plan *plan, bl_chunk *chunk, bl_batch *batc
             bl_batch_remark(batch, content.start, row->remark);
         remark_on_swallowed_rows(plan, chunk, content, batch);
         row_cells cells = {.split = row, .start = content.start, .count = row->count};
-        add_cells(plan, chunk->data, &cells, batch);
-        bl_batch_end_record(batch, whole);
+        if (add_cells(plan, chunk->data, &cells, batch))
+            bl_batch_end_record(batch, whole);
     }
     return true;
 }

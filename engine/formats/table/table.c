@@ -4,6 +4,7 @@
 #include "engine/formats/lines.h"
 #include "engine/formats/prose.h"
 #include "engine/formats/table/columns.h"
+#include "engine/formats/table/lookalikes.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -133,9 +134,19 @@ static bool make_plan(bl_survey *survey, const char *delimiters, bl_layout *layo
 
 typedef enum { IS_TABLE, IS_PROSE, IS_UNUSABLE } verdict;
 
+static verdict judge_markup(const bl_chunk *sample, uint32_t fewest, bl_failure *failure) {
+    if (!bl_has_enclosed_isbn10s(sample, fewest))
+        return IS_PROSE;
+    bl_fail(failure, BL_ERROR_CONTENT,
+            "it holds ISBN-10s without a label, as in the cells of a web page or an SQL dump; "
+            "export the table as CSV, or give --input-format list to read every number in it, or "
+            "text to leave those out");
+    return IS_UNUSABLE;
+}
+
 static verdict judge_prose(const bl_survey *survey, bl_failure *failure) {
     if (!bl_survey_has_bare_isbn10s(survey))
-        return IS_PROSE;
+        return judge_markup(&survey->sample, 2, failure);
     bl_fail(failure, BL_ERROR_CONTENT,
             "it has no delimiter, yet many lines hold an ISBN-10 without a label; give "
             "--input-format list to read every number in it, or text for the labelled ones only");
@@ -147,6 +158,10 @@ static verdict judge(bl_survey *survey, const char *delimiters, bl_layout *layou
     const bl_table_plan *plan = layout->plan;
     bool by_values = true,
          may_be_prose = layout->format == &bl_format_table_or_text && delimiters[1];
+    if (may_be_prose && survey->typed_names->count == 0 && bl_is_sql_dump(&survey->sample)) {
+        layout->wants_more = survey->sample.size < SAMPLE_FOR_VALUES;
+        return judge_markup(&survey->sample, 1, failure);
+    }
     if (!make_plan(survey, delimiters, layout, &by_values, failure))
         return IS_UNUSABLE;
     bool may_be_list =
@@ -221,6 +236,8 @@ static bool open_list(const bl_sample *sample, const bl_format_options *options,
     {                                                                                              \
         .name = (format_name), .open = (open_function), .close = close_table,                      \
         .guess = bl_table_guess, .parse = bl_table_parse,                                          \
+        .no_field_warning =                                                                        \
+            "no row has anything in the columns that were read; choose others with --isbn-field",  \
         .long_record_hint = "if it starts with a quote that is never closed, give --no-quotes"     \
     }
 

@@ -157,11 +157,24 @@ static bool shows_isbn(const bl_text *text) {
     size_t size = text->span.end - text->span.start, digits = 0;
     if (size < BL_NUMBER_DIGITS)
         return false;
-    if (strncasecmp(start, "isbn", 4) == 0 || strncasecmp(start, "urn:isbn", 8) == 0)
+    if (strncasecmp(start, "isbn", 4) == 0 || strncasecmp(start, "urn:isbn", 8) == 0 ||
+        memmem(start, size, "/isbn/", 6))
         return true;
     for (size_t i = 0; i < size && (start[i] == '-' || (start[i] >= '0' && start[i] <= '9')); i++)
         digits += start[i] != '-';
     return digits == 13 && (memcmp(start, "978", 3) == 0 || memcmp(start, "979", 3) == 0);
+}
+
+/* Nothing tells such an ISBN-10 from a local number that passes the check by chance. */
+static void remark_on_untyped_ten(bl_element_walk *walk, const bl_text *text) {
+    enum { LONGEST = sizeof "0-19-852663-6" - 1 };
+    bl_value_reader reader = {.text = *text, .kind = BL_FIELD_SHARED};
+    bl_reading value;
+    if (text->span.end - text->span.start <= LONGEST && bl_read_value(&reader, &value) &&
+        value.status == BL_STATUS_VALID)
+        bl_batch_remark(walk->batch, text->span.start,
+                        "an identifier without a type may be an ISBN-10, and was not read; "
+                        "--isbn-field identifier reads them all");
 }
 
 static void read_text(bl_element_walk *walk, bl_element *element, const bl_text *text) {
@@ -182,6 +195,10 @@ static void read_text(bl_element_walk *walk, bl_element *element, const bl_text 
         if (!parent->value.data || known.id_rank == 0)
             parent->value = *text;
     }
+    if (untyped && walk->isbn_fields->count == 0 && !says_isbn(element->meaning) &&
+        bl_xml_is(walk->data, name, "identifier") && !shows_isbn(text) &&
+        !(parent && says_isbn(parent->type)))
+        remark_on_untyped_ten(walk, text);
     if (walk->depth == 1 && !says_isbn(element->meaning))
         offer_id(walk, known.id_rank, text);
 }

@@ -248,4 +248,5 @@ const bl_format bl_format_marcxml = {.name = "marcxml",
                                      .open = open_marcxml,
                                      .close = close_marcxml,
                                      .guess = bl_xml_guess,
-                                     .parse = bl_xml_parse};
+                                     .parse = bl_xml_parse,
+                                     .no_field_warning = BL_NO_FIELD_WARNING};

@@ -269,4 +269,5 @@ const bl_format bl_format_onix = {.name = "onix",
                                   .open = open_onix,
                                   .close = free,
                                   .guess = bl_xml_guess,
-                                  .parse = bl_xml_parse};
+                                  .parse = bl_xml_parse,
+                                  .no_field_warning = BL_NO_FIELD_WARNING};

@@ -185,8 +185,26 @@ static void describe(const other_plan *plan, const bl_batch *batch, bl_buffer *o
     }
 }
 
+/* SRU's recordPacking=string, in which no element of a record can be seen. */
+static bool has_packed_records(const bl_chunk *chunk) {
+    for (bl_tag tag = {.span.end = chunk->at}; bl_xml_next_tag(chunk, tag.span.end, &tag);) {
+        if (tag.kind != BL_TAG_START || !bl_xml_is(chunk->data, tag.name, "recordData"))
+            continue;
+        uint32_t at = tag.span.end;
+        while (at < chunk->size && bl_xml_is_space(chunk->data[at]))
+            at++;
+        return chunk->size - at > 4 && (memcmp(chunk->data + at, "&lt;", 4) == 0 ||
+                                        memcmp(chunk->data + at, "<![C", 4) == 0);
+    }
+    return false;
+}
+
 static bool make_plan(other_plan *plan, survey *found, const bl_chunk *chunk, bl_layout *layout,
                       bl_failure *failure) {
+    if (plan->isbn_fields->count == 0 && has_packed_records(chunk))
+        return bl_fail(failure, BL_ERROR_CONTENT,
+                       "its SRU records are packed as text; ask the server for recordPacking=xml "
+                       "(in SRU 2.0, recordXMLEscaping=xml)");
     if (!take_survey(found, chunk))
         return bl_xml_fail_too_deep(failure);
     if (found->walk.batch->failed)
