@@ -3,9 +3,16 @@ import json
 
 from catalogues import WRITERS, Book, as_json_lines
 from support import CommandTest, isbn10, isbn13
+from tuning_support import TunedTest
 
 
-class JoinedFiles(CommandTest):
+class JoinedFiles(TunedTest):
+    def test_joints_at_the_ends_of_blocks(self):
+        for part in '\ufeff// part\n[{"isbn": "%s"}]\n', '\ufeff# a\n{"isbn": "%s"}\n', \
+                "\ufeffisbn13,title\n%s,Emma\n":
+            rows, _ = self.values("".join(part % isbn13(n) for n in range(1, 70)))
+            self.assertEqual(rows, [(str(n), isbn13(n)) for n in range(1, 70)])
+
     def test_marks_and_comments_around_json(self):
         for wrap in "{}", "[{}]":
             one, two = (wrap.format(json.dumps(dict(isbn=isbn10(n), related_isbn=isbn13(9))))
