@@ -4,6 +4,7 @@
 #include "engine/formats/citations/citations.h"
 #include "engine/formats/json/json.h"
 #include "engine/formats/marc/marc.h"
+#include "engine/formats/preamble.h"
 #include "engine/formats/prose.h"
 #include "engine/formats/table/table.h"
 #include "engine/formats/xml/xml.h"
@@ -28,11 +29,25 @@ static const bl_format *recognise(const bl_sample *sample, uint32_t start) {
     return &bl_format_table_or_text;
 }
 
+/* Moves `start` past a preamble, if the document shows only under it. */
+static const bl_format *choose(const bl_sample *sample, const bl_format *asked, uint32_t *start) {
+    if (asked && !asked->recognises)
+        return asked;
+    const bl_format *found = recognise(sample, *start);
+    uint32_t below = *start;
+    if (found == &bl_format_table_or_text && bl_pass_preamble(sample, &below)) {
+        found = recognise(sample, below);
+        if (found != &bl_format_table_or_text)
+            *start = below;
+    }
+    return asked ? asked : found;
+}
+
 static bool open_on(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,
                     bl_failure *failure) {
     uint32_t start = sample->size >= 3 && memcmp(sample->data, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-    *layout = (bl_layout){.format = options->format ? options->format : recognise(sample, start),
-                          .start = start};
+    const bl_format *format = choose(sample, options->format, &start);
+    *layout = (bl_layout){.format = format, .start = start};
     return layout->format->open(sample, options, layout, failure) &&
            (!layout->description.failed || bl_fail_memory(failure));
 }

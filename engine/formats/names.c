@@ -26,11 +26,12 @@ static const char *const about_signs[] = {
     " publisher ", " title ",  " error",    " reason ",   " match ",  " verified ", " id ",
     " anzahl ",    " suffix ", " country ", " language ", " price ",  " num ",      NULL};
 static const char *const cancelled_signs[] = {
-    "invalid",   "cancel", " wrong ", "incorrect", " bad ",  "erron", "ungültig",
-    "ungueltig", "falsch", " annul",  " anulad",   " errat", NULL};
-static const char *const related_signs[] = {"related",   "parent",  " host ",
-                                            " series ",  "replace", "supersede",
-                                            " similar ", " cited ", NULL};
+    "invalid", "cancel", " wrong ", "incorrect", " bad ",   "erron",   "ungültig", "ungueltig",
+    "falsch",  " annul", " anulad", " errat",    " 020 z ", " 010 z ", NULL};
+static const char *const related_signs[] = {
+    "related",   "parent",  " host ",         " series ",      "replace", "supersede",
+    " similar ", " cited ", " other edition", " other format", " 773 z ", " 775 z ",
+    " 776 z ",   " 780 z ", " 785 z ",        " 787 z ",       NULL};
 static const char *const bare_names[] = {" isbn ", " isbn 10 ", " isbn 13 ", " isbns ",   " sbn ",
                                          " ean ",  " ean 13 ",  " gtin ",    " gtin 13 ", NULL};
 

@@ -26,10 +26,10 @@ class JoinedFiles(TunedTest):
         self.write("a", "".join(f"\ufeffisbn13,title\n{isbn13(n)},Emma\n" for n in (1, 2)))
         self.assertEqual(self.column("record", "extract", "a"), ["1", "2"])
 
-    def test_a_later_header_with_other_columns_warns(self):
+    def test_a_later_header_with_other_columns_is_named(self):
         for later in f"isbn,id,title\n{isbn13(2)},2,Emma\n", f"ISBN\n{isbn13(2)}\n":
             self.write("a", f"id,isbn,title\n1,{isbn13(1)},Emma\n{later}")
-            self.assertIn("header with other columns", self.bookland("dedup", "a").stderr)
+            self.assertIn("with other columns", self.bookland("dedup", "a", status=3).stderr)
 
 
 class Exports(CommandTest):

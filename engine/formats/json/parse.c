@@ -69,8 +69,10 @@ static bl_json_outcome read_line(bl_json_scan *scan, const bl_chunk *chunk, uint
     *next = bl_json_skip_spaces(json, item.end);
     *next = bl_json_skip_spaces(json, *next + (bl_json_byte(json, *next) == ','));
     if (*next < json->size && !bl_is_break(json->data[*next]))
-        return json->data[*next] == '{' || bl_json_is_mark(json, *next) ? BL_JSON_WHOLE
-                                                                        : BL_JSON_BROKEN;
+        return json->data[*next] == '{' || json->data[*next] == '\x1A' ||
+                       bl_json_is_mark(json, *next)
+                   ? BL_JSON_WHOLE
+                   : BL_JSON_BROKEN;
     return bl_pass_break(chunk, *next, next) ? BL_JSON_WHOLE : BL_JSON_SHORT;
 }
 

@@ -16,6 +16,8 @@ static uint32_t first_token(const bl_json *json, uint32_t at) {
         at = bl_json_skip_blanks(json, at);
         if (bl_json_is_mark(json, at))
             at += 3;
+        else if (bl_json_byte(json, at) == '\x1A')
+            at++;
         else if (bl_json_is_comment(json, at) &&
                  (at == 0 || bl_is_break(json->data[at - 1]) || json->data[at - 1] == '\xBF'))
             at = bl_find_break(json->data, at, json->size);
@@ -62,7 +64,7 @@ static bool has_columns(const bl_json *json, uint32_t at) {
 static bool stands_alone(const bl_json *json, uint32_t at) {
     uint32_t end = bl_json_value_end(json, at);
     char next = bl_json_byte(json, first_token(json, end));
-    return next == '\0' || next == '\x1A' || bl_json_opens(next);
+    return next == '\0' || bl_json_opens(next);
 }
 
 static bool starts_elements(const bl_json *json, uint32_t at) {

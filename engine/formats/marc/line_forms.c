@@ -1,6 +1,7 @@
-/* MARC with a field to a line: MarcEdit's mnemonic form, and Aleph sequential.
+/* MARC with a field to a line: MarcEdit's mnemonic form, YAZ's line form, and Aleph sequential.
  *
  *     =020  \\$a9780306406157
+ *     020    $a 9780306406157
  *     000000001 020   L $$a9780306406157 */
 #include "engine/formats/marc/marc.h"
 #include "engine/formats/marc/subfields.h"
@@ -43,6 +44,29 @@ static bool read_mrk_line(const char *data, bl_span line, bl_marc_raw_field *fie
     return true;
 }
 
+enum { LEADER_SIZE = 24, YAZ_CONTROL_AT = 4, YAZ_CONTENT_AT = 7 };
+
+static bool read_yaz_line(const char *data, bl_span line, bl_marc_raw_field *field) {
+    const char *text = data + line.start;
+    uint32_t size = line.end - line.start, digits = 0;
+    while (digits < size && isdigit((unsigned char)text[digits]))
+        digits++;
+    if (digits == 5 && size >= LEADER_SIZE - 1 && size <= LEADER_SIZE &&
+        !memcmp(text + 10, "22", 2))
+        *field = (bl_marc_raw_field){"LDR", line, {' ', ' '}, '$', 1};
+    else if (size <= YAZ_CONTROL_AT || !is_tag(text) || text[3] != ' ')
+        return false;
+    else if (memcmp(text, "00", 2) == 0)
+        *field =
+            (bl_marc_raw_field){text, {line.start + YAZ_CONTROL_AT, line.end}, {' ', ' '}, '$', 1};
+    else if (size > YAZ_CONTENT_AT && text[YAZ_CONTENT_AT] == '$')
+        *field = (bl_marc_raw_field){
+            text, {line.start + YAZ_CONTENT_AT, line.end}, {text[4], text[5]}, '$', 1};
+    else
+        return false;
+    return true;
+}
+
 static bool read_aleph_line(const char *data, bl_span line, bl_marc_raw_field *field) {
     const char *text = data + line.start, *tag = text + ALEPH_TAG_AT;
     if (line.end - line.start < ALEPH_CONTENT_AT - 1 || tag[-1] != ' ' || !is_tag(tag) ||
@@ -64,7 +88,7 @@ static bool opens_record(const void *plan, const bl_stanza_line *place) {
         return false;
     if (!self->read_line(place->data, place->first, &first))
         return true;
-    if (self->read_line == read_mrk_line)
+    if (self->read_line != read_aleph_line)
         return is_leader(field.tag) || (place->after_blank && !self->double_spaced);
     return memcmp(place->data + place->first.start, place->data + place->line.start,
                   ALEPH_NUMBER_SIZE) != 0;
@@ -147,19 +171,30 @@ static bool is_double_spaced(const bl_sample *sample, uint32_t start) {
            second.start - first.end > 1U + (memcmp(sample->data + first.end, "\r\n", 2) == 0);
 }
 
+static bool is_yaz(const bl_sample *sample, uint32_t start) {
+    bl_span rest = {start, sample->size}, line;
+    bl_marc_raw_field field;
+    return bl_take_content_line(sample->data, &rest, &line) &&
+           read_yaz_line(sample->data, line, &field) && bl_marc_tag_is(field.tag, "LDR") &&
+           starts_with_fields(read_yaz_line, sample, start);
+}
+
 static bool open_lines(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,
                        bl_failure *failure) {
     line_plan *plan = layout->plan = calloc(1, sizeof *plan);
     if (!plan)
         return bl_fail_memory(failure);
     bool mrk = layout->format == &bl_format_mrk;
-    plan->read_line = mrk ? read_mrk_line : read_aleph_line;
+    bool yaz = mrk && is_yaz(sample, layout->start);
+    plan->read_line = yaz ? read_yaz_line : mrk ? read_mrk_line : read_aleph_line;
     plan->double_spaced = mrk && is_double_spaced(sample, layout->start);
     bl_marc_signs signs = {0};
     read_fields(plan->read_line, &(bl_marc_sink){.signs = &signs}, sample->data,
                 (bl_span){layout->start, sample->size});
     layout->wants_more = bl_marc_signs_are_weak(&signs);
-    bl_buffer_add_string(&layout->description, mrk ? "MarcEdit text" : "Aleph sequential");
+    bl_buffer_add_string(&layout->description, yaz   ? "MARC in lines"
+                                               : mrk ? "MarcEdit text"
+                                                     : "Aleph sequential");
     plan->rules = bl_marc_rules_new(&signs, options, &layout->description, failure);
     return plan->rules;
 }
@@ -170,7 +205,7 @@ static void close_lines(void *plan) {
 }
 
 static bool recognises_mrk(const bl_sample *sample, uint32_t start) {
-    return starts_with_fields(read_mrk_line, sample, start);
+    return starts_with_fields(read_mrk_line, sample, start) || is_yaz(sample, start);
 }
 
 static bool recognises_aleph(const bl_sample *sample, uint32_t start) {

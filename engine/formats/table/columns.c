@@ -60,7 +60,6 @@ static bool name_column(const bl_survey *survey, uint32_t names, bl_isbn_column 
     bl_text_append(&name, &text);
     if (text.size == 0)
         bl_buffer_printf(&text, "%u", column->index + 1);
-    (void)bl_buffer_string(&text); /* terminates it */
     column->field = (bl_field){
         .name = text.data,
         .name_size = (uint8_t)BL_MIN(text.size, (size_t)UINT8_MAX),
@@ -134,7 +133,13 @@ static bool choose_typed(bl_survey *survey, bl_table_plan *plan, bl_failure *fai
 
 static bool name_decides(const bl_text *name, const bl_column_census *census) {
     bl_name_meaning meaning = bl_name_meaning_of(name);
-    if (meaning.verdict == BL_NAME_ABOUT_ISBNS || name->span.start == name->span.end)
+    if (name->span.start == name->span.end) {
+        /* Beside a merged cell, the name stands in the second header row. */
+        bl_column_census below = *census;
+        below.cells[BL_CELL_WORDS] -= below.cells[BL_CELL_WORDS] > 0;
+        return bl_census_mostly_isbns(&below);
+    }
+    if (meaning.verdict == BL_NAME_ABOUT_ISBNS)
         return bl_census_mostly_isbns(census);
     /* Above a column of words, a cell that says ISBN is a title or a sentence. */
     bool wordy = census->cells[BL_CELL_WORDS] * 2 > bl_census_filled(census);

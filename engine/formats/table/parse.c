@@ -1,9 +1,8 @@
 /* Reads a table's rows: a window at a time through the kernel's index, and one at a time with plain
  * code where the quoting is faulty or a row is longer than a window. */
 #include "engine/formats/lines.h"
-#include "engine/formats/names.h"
 #include "engine/formats/table/cell_kind.h"
-#include "engine/formats/table/plan.h"
+#include "engine/formats/table/later_header.h"
 
 typedef struct {
     bl_table_index index;
@@ -131,66 +130,8 @@ static uint32_t shift_of(const bl_table_plan *plan, const char *data, row_cells 
     return in_place == BL_CELL_EMPTY ? 0 : extra;
 }
 
-static bool repeats_header(const bl_table_plan *plan, const char *data, const row_cells *row) {
-    for (size_t i = 0; i < plan->columns.count; i++) {
-        const bl_isbn_column *column = &plan->columns.items[i];
-        if (column->index >= row->count)
-            return false;
-        bl_text text = bl_cell_text(data, cell_at(plan, data, row, column->index));
-        if (!bl_name_equals(&text, column->field.name))
-            return false;
-    }
-    return true;
-}
-
-static bool is_bare_name(const bl_text *cell) {
-    enum { LONGEST = 12 };
-    if (cell->span.end - cell->span.start > LONGEST)
-        return false;
-    /* Every such name has an N; most cells are spared the closer look. */
-    for (uint32_t at = cell->span.start; at < cell->span.end; at++)
-        if ((cell->data[at] | 0x20) == 'n')
-            return bl_name_meaning_of(cell).bare;
-    return false;
-}
-
-/* Files that were joined bring their headers along. True if the row is the first one over again. */
-static bool is_later_header(const bl_table_plan *plan, const char *data, row_cells row,
-                            bl_batch *batch) {
-    if (row.count > BL_MAX_COLUMNS)
-        return false;
-    if (repeats_header(plan, data, &row))
-        return true;
-    for (uint32_t column = 0; column < row.count; column++) {
-        bl_text text = bl_cell_text(data, cell_at(plan, data, &row, column));
-        if (column != plan->columns.items[0].index && is_bare_name(&text) &&
-            (plan->columns.items[0].index >= row.count ||
-             kind_at(plan, data, &row, plan->columns.items[0].index) == BL_CELL_WORDS)) {
-            bl_batch_remark(batch, row.start,
-                            "a row looks like a header with other columns, so ISBNs below it may "
-                            "be missed; if files were joined, give them one by one");
-            break;
-        }
-    }
-    return false;
-}
-
-static inline bool may_be_header(const bl_table_plan *plan, const char *data,
-                                 const row_cells *row) {
-    if (plan->columns.count == 0)
-        return false;
-    uint32_t column = plan->columns.items[0].index;
-    if (column >= row->count)
-        return true;
-    bl_span cell = cell_at(plan, data, row, column).span;
-    return (uint8_t)data[cell.start] >= 'A' && cell.end > cell.start;
-}
-
-/* False if the row is no record. */
-static inline __attribute__((always_inline)) bool
+static inline __attribute__((always_inline)) void
 add_cells(const bl_table_plan *plan, const char *data, const row_cells *row, bl_batch *batch) {
-    if (may_be_header(plan, data, row) && is_later_header(plan, data, *row, batch))
-        return false;
     uint32_t shift = row->count > plan->dialect.cells ? shift_of(plan, data, *row, batch) : 0;
     for (size_t i = 0; i < plan->columns.count; i++) {
         const bl_isbn_column *column = &plan->columns.items[i];
@@ -204,7 +145,36 @@ add_cells(const bl_table_plan *plan, const char *data, const row_cells *row, bl_
     }
     if (batch->wanted_details)
         add_details(plan, data, *row, batch);
-    return true;
+}
+
+/* Ends the row's record, unless the row is a header. */
+static void end_wordy_row(const bl_table_plan *plan, const char *data, bl_span row, uint32_t next,
+                          bl_batch *batch) {
+    bl_later_header header = bl_later_header_in(plan, data, row);
+    if (header == BL_SAME_HEADER)
+        bl_batch_drop_record(batch);
+    else if (header == BL_OTHER_HEADER)
+        bl_batch_pass_over(batch, (bl_span){row.start, next},
+                           "it is the header of a table with other columns, so the rows below it "
+                           "are misread; give each table as a file of its own");
+    else
+        bl_batch_end_record(batch, (bl_span){row.start, next});
+}
+
+/* Only a row that is too short, or whose first field starts with a letter, may be a header. */
+static inline __attribute__((always_inline)) void add_row(const bl_table_plan *plan,
+                                                          const char *data, const row_cells *cells,
+                                                          bl_span row, uint32_t next,
+                                                          bl_batch *batch) {
+    size_t first = batch->values.count;
+    add_cells(plan, data, cells, batch);
+    if (__builtin_expect(batch->values.count > first
+                             ? (uint8_t)data[batch->values.items[first].start] >= 'A'
+                             : cells->count < plan->dialect.cells,
+                         0))
+        end_wordy_row(plan, data, row, next, batch);
+    else
+        bl_batch_end_record(batch, (bl_span){row.start, next});
 }
 
 static inline bool may_be_blank(const bl_dialect *dialect, const char *row) {
@@ -237,8 +207,7 @@ static void parse_window(const bl_table_plan *plan, bl_chunk *chunk, bl_batch *b
             continue;
         if (index->quoted_breaks)
             remark_on_swallowed_rows(plan, chunk, row, batch);
-        if (add_cells(plan, view.data, &cells, batch))
-            bl_batch_end_record(batch, (bl_span){row.start, next});
+        add_row(plan, view.data, &cells, row, next, batch);
     }
     chunk->at = at;
 }
@@ -256,8 +225,7 @@ static bool parse_row(const bl_table_plan *plan, bl_chunk *chunk, bl_batch *batc
             bl_batch_remark(batch, content.start, row->remark);
         remark_on_swallowed_rows(plan, chunk, content, batch);
         row_cells cells = {.split = row, .start = content.start, .count = row->count};
-        if (add_cells(plan, chunk->data, &cells, batch))
-            bl_batch_end_record(batch, whole);
+        add_row(plan, chunk->data, &cells, content, whole.end, batch);
     }
     return true;
 }

@@ -6,7 +6,7 @@
 
 typedef struct bl_isbn_column {
     uint32_t index;
-    bl_field field; /* the plan owns its name, which is terminated */
+    bl_field field; /* the plan owns its name */
 } bl_isbn_column;
 
 enum { BL_NO_COLUMN = -1 };

@@ -151,14 +151,25 @@ bool bl_walk_enter(bl_element_walk *walk, const bl_tag *tag, bl_role role) {
     return true;
 }
 
-/* Dublin Core leaves identifiers untyped: "urn:isbn:...", "ISBN ...", or thirteen digits. */
+/* As in 0-14-044913-2. */
+static bool has_isbn10_shape(const char *text, size_t size) {
+    size_t hyphens = 0, digits = 0;
+    for (size_t i = 0; i < size && i < 12; i++) {
+        hyphens += text[i] == '-';
+        digits += text[i] >= '0' && text[i] <= '9';
+    }
+    return size >= 13 && hyphens == 3 && digits == 9 && text[11] == '-' &&
+           (size == 13 || text[13] == ' ');
+}
+
+/* Dublin Core leaves identifiers untyped: "urn:isbn:...", "ISBN ...", or just the number. */
 static bool shows_isbn(const bl_text *text) {
     const char *start = text->data + text->span.start;
     size_t size = text->span.end - text->span.start, digits = 0;
     if (size < BL_NUMBER_DIGITS)
         return false;
     if (strncasecmp(start, "isbn", 4) == 0 || strncasecmp(start, "urn:isbn", 8) == 0 ||
-        memmem(start, size, "/isbn/", 6))
+        memmem(start, size, "/isbn/", 6) || has_isbn10_shape(start, size))
         return true;
     for (size_t i = 0; i < size && (start[i] == '-' || (start[i] >= '0' && start[i] <= '9')); i++)
         digits += start[i] != '-';
@@ -186,7 +197,7 @@ static void read_text(bl_element_walk *walk, bl_element *element, const bl_text 
         add(walk, name, text, element->meaning, element->role);
     } else if (walk->isbn_fields->count == 0 &&
                (bl_xml_is(walk->data, name, "identifier") || known.traits & RELATION) &&
-               shows_isbn(text) && (untyped || text->data[text->span.start] != '9')) {
+               shows_isbn(text) && (untyped || text->data[text->span.start] > '9')) {
         add(walk, name, text, (bl_name_meaning){.kind = BL_FIELD_SHARED}, element->role);
     } else if (parent && known.traits & TYPE && !says_isbn(parent->type)) {
         parent->type = type_meaning(walk, text->span);

@@ -1,0 +1,15 @@
+/* Headers among the rows, as where files were joined. */
+#ifndef BL_FORMATS_TABLE_LATER_HEADER_H
+#define BL_FORMATS_TABLE_LATER_HEADER_H
+
+#include "engine/formats/table/plan.h"
+
+typedef enum bl_later_header {
+    BL_NO_HEADER,
+    BL_SAME_HEADER, /* names the plan's ISBN columns in their places */
+    BL_OTHER_HEADER /* names one elsewhere, or has another delimiter */
+} bl_later_header;
+
+bl_later_header bl_later_header_in(const bl_table_plan *plan, const char *data, bl_span row);
+
+#endif
