@@ -87,9 +87,14 @@ static bool reads_as_prose(const bl_survey *survey, const bl_table_plan *plan) {
     return !is_list(survey) && spaced && !survey->has_header && (regular < 90 || survey->rows < 3);
 }
 
+static bool is_too_wide(const bl_survey *survey) {
+    return survey->dialect.cells > BL_MAX_COLUMNS ||
+           (survey->has_header && survey->header_cells > BL_MAX_COLUMNS);
+}
+
 /* Lines of nothing but ISBNs may hold more of them further on than the sample shows. */
 static bool is_list_with_delimiters(const bl_survey *survey, const bl_table_plan *plan) {
-    return !survey->has_header && survey->usual_rows < survey->rows &&
+    return !survey->has_header && (survey->usual_rows < survey->rows || is_too_wide(survey)) &&
            plan->columns.count == survey->columns.count;
 }
 
@@ -153,6 +158,19 @@ static verdict judge_prose(const bl_survey *survey, bl_failure *failure) {
     return IS_UNUSABLE;
 }
 
+static void explain_refusal(const bl_survey *survey, bool blank, bl_failure *failure) {
+    if (is_too_wide(survey))
+        bl_fail(failure, BL_ERROR_LIMIT,
+                "it has more than %d columns; --input-format list reads every number in it",
+                BL_MAX_COLUMNS);
+    else if (blank && !survey->sample.last)
+        bl_fail(failure, BL_ERROR_LIMIT,
+                "no row ends within its first %u MiB; --input-format text reads longer lines",
+                survey->sample.size >> 20);
+    else
+        bl_fail_listing_columns(survey, "found no column of ISBNs", failure);
+}
+
 static verdict judge(bl_survey *survey, const char *delimiters, bl_layout *layout,
                      bl_failure *failure) {
     const bl_table_plan *plan = layout->plan;
@@ -175,10 +193,10 @@ static verdict judge(bl_survey *survey, const char *delimiters, bl_layout *layou
         return IS_TABLE;
     if (by_values && may_be_prose && reads_as_prose(survey, plan))
         return judge_prose(survey, failure);
-    if (plan->columns.count > 0)
+    if (plan->columns.count > 0 && !is_too_wide(survey))
         return IS_TABLE;
     layout->wants_more = true;
-    bl_fail_listing_columns(survey, "found no column of ISBNs", failure);
+    explain_refusal(survey, blank, failure);
     return IS_UNUSABLE;
 }
 
