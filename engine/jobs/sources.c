@@ -3,8 +3,9 @@
 
 #include "engine/jobs/source_names.h"
 
+#include <dirent.h>
 #include <errno.h>
-#include <fts.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -46,36 +47,63 @@ static bool add_file(bl_sources *sources, uint32_t source, const char *path,
     return bl_fail_memory(failure);
 }
 
-static int by_name(const FTSENT **first, const FTSENT **second) {
-    return strcmp((*first)->fts_name, (*second)->fts_name);
+/* A folder being listed, and those that it lies in. */
+typedef struct folder {
+    const char *path;
+    const struct stat *facts;
+    const struct folder *parent;
+} folder;
+
+static int is_visible(const struct dirent *entry) {
+    return entry->d_name[0] != '.';
 }
 
-static bool add_entry(bl_sources *sources, uint32_t source, FTS *walk, FTSENT *entry,
+static int by_name(const struct dirent **one, const struct dirent **other) {
+    return strcmp((*one)->d_name, (*other)->d_name);
+}
+
+/* A link may lead back up. */
+static bool is_being_listed(const folder *open, const struct stat *facts) {
+    while (open && (open->facts->st_dev != facts->st_dev || open->facts->st_ino != facts->st_ino))
+        open = open->parent;
+    return open != NULL;
+}
+
+static bool add_folder(bl_sources *sources, uint32_t source, const folder *self,
+                       bl_failure *failure);
+
+static bool add_entry(bl_sources *sources, uint32_t source, const folder *parent, const char *name,
                       bl_failure *failure) {
-    if (entry->fts_level > 0 && entry->fts_name[0] == '.')
-        return fts_set(walk, entry, FTS_SKIP) == 0;
-    switch (entry->fts_info) {
-    case FTS_F: return add_file(sources, source, entry->fts_path, entry->fts_statp, failure);
-    case FTS_SLNONE:
-    case FTS_DNR:
-    case FTS_ERR:
-    case FTS_NS:
-        return bl_fail_system(failure, BL_ERROR_READ, entry->fts_errno ? entry->fts_errno : ENOENT,
-                              "%s: cannot open", entry->fts_path);
-    default: return true;
-    }
+    char *path;
+    bool has_slash = parent->path[strlen(parent->path) - 1] == '/';
+    if (asprintf(&path, "%s%s%s", parent->path, has_slash ? "" : "/", name) < 0)
+        return bl_fail_memory(failure);
+    struct stat facts;
+    bool added = true;
+    if (stat(path, &facts) != 0)
+        added = bl_fail_system(failure, BL_ERROR_READ, errno, "%s: cannot open", path);
+    else if (S_ISREG(facts.st_mode))
+        added = add_file(sources, source, path, &facts, failure);
+    else if (S_ISDIR(facts.st_mode) && !is_being_listed(parent, &facts))
+        added = add_folder(sources, source, &(folder){path, &facts, parent}, failure);
+    free(path);
+    return added;
 }
 
-/* All the regular files in and below a folder, but for hidden ones. */
-static bool add_folder(bl_sources *sources, uint32_t source, char *path, bl_failure *failure) {
-    FTS *walk = fts_open((char *[]){path, NULL}, FTS_LOGICAL | FTS_NOCHDIR, by_name);
+/* All the regular files in and below a folder, but for hidden ones. Not through fts, which crashes
+ * or leaves the names unsorted when an allocation fails. */
+static bool add_folder(bl_sources *sources, uint32_t source, const folder *self,
+                       bl_failure *failure) {
+    struct dirent **entries;
+    int count = scandir(self->path, &entries, is_visible, by_name);
+    if (count < 0)
+        return bl_fail_system(failure, BL_ERROR_READ, errno, "%s: cannot open", self->path);
     bool added = true;
-    for (FTSENT *entry; walk && added && (errno = 0, entry = fts_read(walk));)
-        added = add_entry(sources, source, walk, entry, failure);
-    if (added && (!walk || errno))
-        added = bl_fail_system(failure, BL_ERROR_READ, errno, "%s: cannot list", path);
-    if (walk)
-        (void)fts_close(walk);
+    for (int i = 0; i < count; i++) {
+        added = added && add_entry(sources, source, self, entries[i]->d_name, failure);
+        free(entries[i]);
+    }
+    free(entries);
     return added;
 }
 
@@ -92,7 +120,7 @@ static bool add_files(bl_sources *sources, const uint32_t *source_of, bl_failure
             return bl_fail_system(failure, BL_ERROR_READ, errno, "%s: cannot open",
                                   bl_path_name(path));
         if (!(S_ISDIR(facts.st_mode) && !standard
-                  ? add_folder(sources, source_of[i], path, failure)
+                  ? add_folder(sources, source_of[i], &(folder){path, &facts, NULL}, failure)
                   : add_file(sources, source_of[i], path, &facts, failure)))
             return false;
     }

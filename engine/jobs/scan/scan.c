@@ -3,11 +3,14 @@
 #include "engine/jobs/scan/scheduler.h"
 
 #include <stdlib.h>
+#include <sys/resource.h>
 
 enum {
     BLOCKS_PER_THREAD = BL_MAX_READS_IN_FLIGHT + 4,
     FIRST_READS_AHEAD = 2,
-    SMALL_JOB = 32 << 10 /* bytes that are parsed sooner than a thread is started */
+    FILES_PER_THREAD = 3, /* its ring, an input, and the copy of a zip archive */
+    OTHER_FILES = 16,     /* the standard streams, the outputs, and the caller's */
+    SMALL_JOB = 32 << 10  /* bytes that are parsed sooner than a thread is started */
 };
 
 /* A cached file is read as soon as it is asked for, and reading far ahead would only push it out
@@ -125,12 +128,21 @@ static uint64_t total_bytes(const bl_sources *sources, bool *known) {
     return *known ? total : 0;
 }
 
+/* A low limit on open files costs threads rather than the job. */
+static unsigned affordable_threads(unsigned wanted) {
+    struct rlimit files;
+    if (getrlimit(RLIMIT_NOFILE, &files) != 0)
+        return wanted;
+    rlim_t spare = BL_MAX(files.rlim_cur, (rlim_t)OTHER_FILES + FILES_PER_THREAD) - OTHER_FILES;
+    return (unsigned)BL_MIN((rlim_t)wanted, spare / FILES_PER_THREAD);
+}
+
 static bool prepare(bl_scan *scan) {
     bool known;
     scan->bytes_total = total_bytes(scan->sources, &known);
     bool small =
         known && scan->bytes_total <= BL_MIN(scan->settings.block_size, (uint32_t)SMALL_JOB);
-    scan->threads = small ? 1 : scan->settings.threads;
+    scan->threads = small ? 1 : affordable_threads(scan->settings.threads);
     scan->lane_count = scan->consumer->commit ? 1 : scan->threads;
     scan->settings.input.stop = (bl_stop){scan->settings.cancelled, &scan->failed};
     scan->settings.rules.lists = scan->consumer->wants_values;
