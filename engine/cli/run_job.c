@@ -5,6 +5,7 @@
 #include "progress.h"
 #include "quantity.h"
 #include "summary.h"
+#include "warnings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -50,12 +51,6 @@ static bl_error configure(bl_job *job, const cli_arguments *arguments) {
     return error;
 }
 
-static void show_warning(void *context, const char *message) {
-    (void)context;
-    cli_progress_erase();
-    cli_line(stderr, "bookland: warning: %s", message);
-}
-
 static bool rows_go_to_terminal(const cli_arguments *arguments) {
     const char *output = cli_value(arguments, "output");
     return (!output || strcmp(output, "-") == 0) && isatty(STDOUT_FILENO);
@@ -68,10 +63,12 @@ static bl_error run_watched(bl_job *job, const cli_arguments *arguments) {
     cli_progress progress = cli_progress_start(shares_terminal);
     if (!cli_has(arguments, "quiet") && cli_progress_possible() && !rows_in_the_way)
         bl_job_on_progress(job, cli_progress_update, &progress);
-    bl_job_on_warning(job, show_warning, NULL);
+    cli_warnings warnings = {0};
+    bl_job_on_warning(job, cli_warn, &warnings);
     cli_cancel_on_signal(job);
     bl_error error = bl_job_run(job);
     cli_cancel_on_signal(NULL);
+    cli_flush_warnings(&warnings);
     cli_progress_erase();
     return error;
 }

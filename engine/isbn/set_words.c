@@ -5,7 +5,8 @@
 #include "engine/isbn/reading.h"
 #include "engine/isbn/symbol.h"
 
-enum { ROOM = 256 };
+/* Many values may share a qualifier, so only its start is read, even if that is all punctuation. */
+enum { ROOM = 256, MOST_SYMBOLS = 2 * ROOM };
 
 /* Phrases as `simplify` writes them. A space at either end asks for a word boundary there. */
 static const char *const set_phrases[] = {
@@ -44,10 +45,10 @@ static uint32_t simplify_code(uint32_t code) {
 
 /* The qualifier's words, with one space before, between and after them. */
 static void simplify(const bl_text *text, char out[ROOM]) {
-    size_t size = 0;
+    size_t size = 0, symbols = 0;
     out[size++] = ' ';
     for (bl_symbol symbol = bl_symbol_at(text, text->span.start);
-         symbol.code != BL_SYMBOL_END && size + BL_UTF8_MAX + 2 <= ROOM;
+         symbol.code != BL_SYMBOL_END && size + BL_UTF8_MAX + 2 <= ROOM && symbols++ < MOST_SYMBOLS;
          symbol = bl_symbol_after(text, symbol)) {
         uint32_t code = simplify_code(symbol.code);
         bool combining = code >= 0x300 && code < 0x370;

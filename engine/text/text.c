@@ -95,7 +95,9 @@ bool bl_is_control(uint32_t code) {
 char *bl_printable(const char *text, char *out, size_t capacity) {
     bl_text whole = bl_text_of(text, strlen(text));
     size_t used = 0;
-    for (uint32_t at = 0; at < whole.span.end;) {
+    for (; text[used] >= ' ' && text[used] <= '~' && used + 1 < capacity; used++)
+        out[used] = text[used];
+    for (uint32_t at = (uint32_t)used; at < whole.span.end;) {
         bl_char next = bl_text_char(&whole, at);
         char spelled[16];
         size_t size = bl_is_control(next.code)

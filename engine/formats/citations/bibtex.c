@@ -6,8 +6,10 @@
 #include <ctype.h>
 #include <strings.h>
 
-/* A value still open this far past a line that starts like an entry has lost its closing mark. */
-enum { LONGEST_QUOTED_ENTRY = 16 << 10, END = -1 };
+/* A value still open this far past a line that starts like an entry has lost its closing mark. So
+ * has one whose braces pile up after that line, which spares a run of such entries the long look.
+ */
+enum { LONGEST_QUOTED_ENTRY = 16 << 10, DEEPEST_QUOTED_ENTRY = 16, END = -1 };
 
 typedef struct cursor {
     const char *data;
@@ -84,7 +86,7 @@ static outcome pass_text(cursor *self, int closer, bool patient) {
         depth += byte == '{';
         if (byte == '@' && !entry && !patient && entry_starts_line(self))
             entry = self->at;
-        if (entry && self->at - entry > LONGEST_QUOTED_ENTRY)
+        if (entry && (self->at - entry > LONGEST_QUOTED_ENTRY || depth > DEEPEST_QUOTED_ENTRY))
             break;
     }
     self->at = entry ? entry : self->at;
