@@ -16,6 +16,13 @@ foreach(source IN LISTS unit_tests)
   set_tests_properties(unit/${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 
+# Preloaded into the command, and so at work before a sanitizer's runtime is.
+add_library(inject_faults MODULE faults/inject.c)
+set_target_properties(inject_faults PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_options(inject_faults PRIVATE -fno-sanitize=all)
+target_link_options(inject_faults PRIVATE -fno-sanitize=all)
+target_link_libraries(inject_faults PRIVATE ${CMAKE_DL_LIBS})
+
 # A run of the real command for each e2e/test_*.py.
 file(GLOB command_tests CONFIGURE_DEPENDS e2e/test_*.py)
 foreach(source IN LISTS command_tests)
