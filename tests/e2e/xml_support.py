@@ -39,6 +39,11 @@ class XmlTest(CommandTest):
         for end in *range(5, len(document), 41), document.index(">") + 1, document.rindex("<"), -1:
             with self.subTest(end=end):
                 self.assert_refused("dedup", self.write("in", document[:end]), saying="cut off")
+        body, end_tag = document[:document.rindex("<")], document[document.rindex("<"):]
+        for size in 64, 65536:
+            self.assert_refused("dedup", self.write("in", f"{body}</stray>"), "--block-size", size,
+                                saying="cut off")
+        self.bookland("dedup", self.write("in", f"{body}</stray>{end_tag}"))
 
     def assert_loads_nothing(self, document):
         """`document` has "&book;" where a second record's ISBN would stand."""

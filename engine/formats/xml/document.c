@@ -1,8 +1,20 @@
-/* Walks the wrappers tag by tag. The state is their depth, by which a cut-off document shows. */
+/* Walks the wrappers tag by tag. The state is their depth and the root's name, by which a cut-off
+ * document shows. */
 #include "engine/formats/xml/document.h"
 
+#include <xxhash.h>
+
+static uint32_t hash_of(const char *data, bl_span name) {
+    return XXH32(data + name.start, name.end - name.start, 0);
+}
+
 static uint64_t state_of(const bl_xml_record *record) {
-    return (uint64_t)record->namesake_depth << 32 | record->depth;
+    uint64_t root = record->depth > 0 ? record->root : 0;
+    return root << 32 | (uint64_t)record->namesake_depth << 16 | record->depth;
+}
+
+uint64_t bl_xml_state_inside(const char *data, bl_span root, uint32_t depth) {
+    return state_of(&(bl_xml_record){.root = hash_of(data, root), .depth = depth});
 }
 
 bool bl_xml_fail_too_deep(bl_failure *failure) {
@@ -11,11 +23,15 @@ bool bl_xml_fail_too_deep(bl_failure *failure) {
 }
 
 static void pass_wrapper(bl_xml_record *record, bool namesake) {
+    const char *data = record->chunk->data;
     if (record->first.kind == BL_TAG_START) {
-        record->depth++;
+        if (record->depth++ == 0)
+            record->root = hash_of(data, record->first.name);
         if (namesake)
             record->namesake_depth = record->depth;
     } else if (record->first.kind == BL_TAG_END && record->depth > 0) {
+        if (record->depth == 1 && hash_of(data, record->first.name) != record->root)
+            return; /* a stray end tag does not end the document */
         if (record->depth-- == record->namesake_depth)
             record->namesake_depth = 0;
     }
@@ -30,7 +46,7 @@ static bool starts_record(const bl_xml_plan *plan, const bl_chunk *chunk, const 
 }
 
 void bl_xml_find_first_record(bl_xml_plan *plan, const bl_chunk *sample) {
-    bl_xml_record record = {.first.span.end = sample->at};
+    bl_xml_record record = {.chunk = sample, .first.span.end = sample->at};
     while (bl_xml_next_tag(sample, record.first.span.end, &record.first) &&
            !starts_record(plan, sample, &record.first))
         pass_wrapper(&record, plan->names_record(plan, sample->data, &record.first));
@@ -88,8 +104,9 @@ bool bl_xml_parse(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure
         .chunk = chunk,
         .batch = batch,
         .finder = {.chunk = chunk, .sieve = &((const bl_xml_plan *)plan)->sieve},
-        .depth = (uint32_t)chunk->state,
-        .namesake_depth = (uint32_t)(chunk->state >> 32)};
+        .depth = (uint16_t)chunk->state,
+        .namesake_depth = (uint16_t)(chunk->state >> 16),
+        .root = (uint32_t)(chunk->state >> 32)};
     while (chunk->at < chunk->stop) {
         uint32_t start = bl_xml_find_markup(chunk, chunk->at);
         chunk->at = BL_MIN(start, chunk->stop);

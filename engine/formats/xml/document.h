@@ -15,6 +15,7 @@ typedef struct bl_xml_record {
     bl_tag first;   /* the tag that it starts with */
     uint32_t end;   /* set by its reader, unless it is cut or no record */
     uint32_t depth; /* the wrappers open around it */
+    uint32_t root;  /* a hash of the outermost one's name */
     /* The depth of the last wrapper that had a record's name, while it is open; else 0. */
     uint32_t namesake_depth;
     bool uncounted;     /* set by its reader: it was read, and is no record */
@@ -43,6 +44,9 @@ bool bl_xml_open_sample(const bl_sample *sample, uint32_t start, bl_chunk *chunk
 /* The same for a format that was asked for. Only an empty file passes without markup. */
 bool bl_xml_require_sample(const bl_sample *sample, uint32_t start, bl_chunk *chunk,
                            bl_failure *failure);
+
+/* The state within `depth` wrappers, of which none has a record's name. */
+uint64_t bl_xml_state_inside(const char *data, bl_span root, uint32_t depth);
 
 /* Sets the plan's `record_state`. */
 void bl_xml_find_first_record(bl_xml_plan *plan, const bl_chunk *sample);

@@ -220,7 +220,7 @@ static bool make_plan(other_plan *plan, survey *found, const bl_chunk *chunk, bl
                              "no XML element or attribute says that it holds ISBNs; name one with "
                              "--isbn-field");
     plan->depth = choose_record(found, chunk->last);
-    plan->xml.record_state = plan->depth;
+    plan->xml.record_state = bl_xml_state_inside(chunk->data, found->path[0], plan->depth);
     copy_name(plan->record, chunk->data, found->path[plan->depth]);
     if (plan->depth > 0)
         copy_name(plan->parent, chunk->data, found->path[plan->depth - 1]);
