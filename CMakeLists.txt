@@ -3,6 +3,7 @@ project(bookland VERSION 0.1.0 LANGUAGES C)
 
 option(BOOKLAND_TESTS "Build the tests (needs cmocka and Python)" OFF)
 option(BOOKLAND_BENCH "Build the benchmarks (needs Google Benchmark)" OFF)
+option(BOOKLAND_FUZZ "Build the tests' fuzzers (needs Clang and libFuzzer)" OFF)
 option(BOOKLAND_WERROR "Treat compiler warnings as errors" OFF)
 set(BOOKLAND_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
@@ -28,6 +29,9 @@ if(BOOKLAND_SANITIZE)
   add_compile_options(-fsanitize=${BOOKLAND_SANITIZE} -fno-sanitize-recover=all -g
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${BOOKLAND_SANITIZE})
+endif()
+if(BOOKLAND_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 find_package(PkgConfig REQUIRED)

@@ -32,3 +32,5 @@ foreach(source IN LISTS command_tests)
   set_tests_properties(e2e/${name} PROPERTIES
     ENVIRONMENT "BOOKLAND_BUILD=${PROJECT_BINARY_DIR};BOOKLAND_SANITIZE=${BOOKLAND_SANITIZE}")
 endforeach()
+
+add_subdirectory(fuzz)

@@ -1,0 +1,94 @@
+"""Writes each fuzz target's seeds and dictionary into the folder given."""
+import sys
+from pathlib import Path
+
+from catalogues import as_table, in_each_format, random_books
+from support import isbn10, isbn13, mistyped
+
+BOOKS = random_books(1, 4)
+FILES = dict(in_each_format(BOOKS))
+TEN, THIRTEEN = isbn10(1), isbn13(1)
+
+VALUES = [TEN, THIRTEEN, mistyped(1), TEN[1:], f"ISBN-13: 978-0-19-000001-{THIRTEEN[-1]} (pbk.)",
+          f"{TEN} (set) ; {isbn13(2)} 51299", f'="{TEN}"', f"{THIRTEEN}.0", "9.78019E+12",
+          f"urn:isbn:{THIRTEEN}", f"10.978.019/{THIRTEEN[6:]}", f"doi:10.1000/{THIRTEEN}_2",
+          f"{int(THIRTEEN):,}", TEN + isbn10(2), "".join(chr(0xFF10 + int(d)) for d in THIRTEEN)]
+TABLES = [f"sep=;\r\nA title\r\n\r\nname;ISBN\r\n\"a\r\nb\";{TEN}\r\n5\" disk;{THIRTEEN}\r\n",
+          f'title,isbn\n"a \\"b\\"",{TEN}\n"open,{THIRTEEN}\n', f"{TEN}\r{THIRTEEN}\r" * 4]
+RANGE_TEXT = ("bookland-ranges 1\nsource An atlas\nlicence None\ndate 2024-05-09\n\n"
+              "978-0 North\n  00-19 200-699\n979-10 Isle\n  0-4 900-999\nend\n")
+
+
+def rules(span, length):
+    return f"<Rules><Rule><Range>{span}</Range><Length>{length}</Length></Rule></Rules>"
+
+
+RANGE_XML = ("<ISBNRangeMessage><MessageSource>An atlas</MessageSource>"
+             "<MessageDate>Thu, 9 May 2024 10:00:00 BST</MessageDate><EAN.UCCPrefixes><EAN.UCC>"
+             f"<Prefix>978</Prefix><Agency>All</Agency>{rules('0000000-5999999', 1)}</EAN.UCC>"
+             "</EAN.UCCPrefixes><RegistrationGroups><Group><Prefix>978-0</Prefix>"
+             f"<Agency>North</Agency>{rules('0100000-1999999', 2)}</Group></RegistrationGroups>"
+             "</ISBNRangeMessage>")
+
+
+def files(*names, more=(), guess_encoding=False):
+    """Each is followed by the bytes that choose how it is read (see formats.c)."""
+    contents = [*(FILES[name] for name in names), *more]
+    return [content + bytes([0, 0, 0x80 * guess_encoding, 0, 0, kernel, block, kernel])
+            for content in contents for kernel, block in ((0, 0), (1, 90))]
+
+
+def encoded(texts):
+    return [text.encode() for text in texts]
+
+
+SEEDS = {
+    "table": files("csv", "tsv", more=encoded(TABLES)) + files(guess_encoding=True, more=(
+        as_table(BOOKS, "|").replace("Emma", "ポ表ソ能ポ表").encode(encoding, "replace")
+        for encoding in ("utf-8-sig", "utf-16", "utf-32-be", "cp1252", "cp932", "gbk"))),
+    "text": files(more=encoded(f"As was said of Emma,\nsee {value}, or ISBN {TEN}.\n" * 2
+                               for value in VALUES)),
+    "value": [value + b"\0" for value in encoded(VALUES)],
+    "marc": files("marc 21", "unimarc", "marcedit", "aleph"),
+    "citations": files("bibtex", "ris"),
+    "json": files("json lines", "json array", "json wrapper", "open library", "marc in json"),
+    "xml": files("marcxml", "onix", "xml") + files(guess_encoding=True, more=[
+        b'<?xml version="1.0" encoding="ISO-8859-2"?>' + FILES["xml"].replace(b"e>", b"\xe9>")]),
+    "ranges": encoded([RANGE_TEXT, RANGE_XML]),
+}
+
+# Words are parted by commas here; a lone comma is among those of every target.
+COMMON_WORDS = f"{TEN},{THIRTEEN},978,979,isbn,ISBN ,\r\n,\n\n,\ufeff,\u00a0,\u2010,(set)"
+VALUE_WORDS = ("ISBN-10:,ISSN ,SBN ,EAN ,ASIN ,(OCoLC),urn:isbn:,doi:10.,http://,E+12,.00,v. 1,"
+               "(pbk.),\uff19,\u0669,\u0425,&#57;,&amp;,<![CDATA[,]]>,<!--,-->,\\u0039")
+WORDS = {
+    "table": 'sep=,"",\\",",",ean,isbn13,id,# ,\t,;,|',
+    "text": VALUE_WORDS,
+    "value": VALUE_WORDS,
+    "marc": "\x1d,\x1e,\x1fa,\x1fq,\x1fz,020,010,024,776,880,4500,=LDR  ,=020  ,$a,$$a, L ,FMT",
+    "citations": "@book{,@book(,@comment{,@string{,isbn = ,\\{,\\}, # ,TY  - ,ER  - ,SN  - ",
+    "json": ('"isbn":,"isbn_13":[,"ean":,"id":,"type":"ISBN_13","identifier":,"value":,"fields":[,'
+             '"subfields":[,"leader":,"docs":[,null,\\u0069,\\",\\\\,{},[],\x1e'),
+    "xml": ('<!--,-->,<![CDATA[,]]>,<?xml ,?>,<!DOCTYPE a [,]>,/>,&#57;,&amp;,xmlns:a="",<a>,</a>,'
+            "<record>,</record>,<metadata>,</collection>,<Product>,</Product>,<product>,<b221>,"
+            '<b244>,<RelatedProduct>,<book>,</book>,<isbn>,</isbn>,<identifier>, type="isbn"'),
+    "ranges": "source ,licence ,date ,end\n,978-,9999999,<Rule>,</Rule>,<Group>,&#10;,<!ENTITY ",
+}
+
+
+def dictionary(target):
+    words = [",", *COMMON_WORDS.split(","), *WORDS[target].split(",")]
+    return "".join('"' + "".join(f"\\x{byte:02x}" for byte in word) + '"\n'
+                   for word in encoded(words))
+
+
+def prepare(folder):
+    for target, seeds in SEEDS.items():
+        (folder / target / "seeds").mkdir(parents=True, exist_ok=True)
+        (folder / target / "dictionary").write_text(dictionary(target))
+        for number, seed in enumerate(seeds):
+            (folder / target / "seeds" / str(number)).write_bytes(seed)
+
+
+if __name__ == "__main__":
+    prepare(Path(sys.argv[1]))
