@@ -52,18 +52,21 @@ static bool read_yaz_line(const char *data, bl_span line, bl_marc_raw_field *fie
     while (digits < size && isdigit((unsigned char)text[digits]))
         digits++;
     if (digits == 5 && size >= LEADER_SIZE - 1 && size <= LEADER_SIZE &&
-        !memcmp(text + 10, "22", 2))
+        memcmp(text + 10, "22", 2) == 0) {
         *field = (bl_marc_raw_field){"LDR", line, {' ', ' '}, '$', 1};
-    else if (size <= YAZ_CONTROL_AT || !is_tag(text) || text[3] != ' ')
+        return true;
+    }
+    if (size <= YAZ_CONTROL_AT || !is_tag(text) || text[3] != ' ')
         return false;
-    else if (memcmp(text, "00", 2) == 0)
+    if (memcmp(text, "00", 2) == 0) {
         *field =
             (bl_marc_raw_field){text, {line.start + YAZ_CONTROL_AT, line.end}, {' ', ' '}, '$', 1};
-    else if (size > YAZ_CONTENT_AT && text[YAZ_CONTENT_AT] == '$')
-        *field = (bl_marc_raw_field){
-            text, {line.start + YAZ_CONTENT_AT, line.end}, {text[4], text[5]}, '$', 1};
-    else
+        return true;
+    }
+    if (size <= YAZ_CONTENT_AT || text[YAZ_CONTENT_AT] != '$')
         return false;
+    *field = (bl_marc_raw_field){
+        text, {line.start + YAZ_CONTENT_AT, line.end}, {text[4], text[5]}, '$', 1};
     return true;
 }
 
