@@ -1,8 +1,8 @@
-pkg_check_modules(ENGINE_DEPS REQUIRED IMPORTED_TARGET liburing libxxhash uchardet)
+pkg_check_modules(ENGINE_DEPS REQUIRED IMPORTED_TARGET liburing libxxhash uchardet expat)
 
 file(GLOB engine_sources CONFIGURE_DEPENDS
-     base/*.c text/*.c isbn/*.c input/*.c formats/*.c formats/*/*.c set/*.c output/*.c jobs/*.c
-     jobs/*/*.c)
+     base/*.c text/*.c isbn/*.c input/*.c input/*/*.c formats/*.c formats/*/*.c
+     set/*.c output/*.c jobs/*.c jobs/*/*.c)
 
 add_library(bookland STATIC ${engine_sources})
 target_include_directories(bookland PUBLIC include PRIVATE ${PROJECT_SOURCE_DIR})

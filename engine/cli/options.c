@@ -31,12 +31,14 @@ const cli_option cli_options[] = {
     {"min-records", "N", CLI_DEDUP, FILTERS = "Only ISBNs on at least N records"},
 
     {"input-format", "NAME", SCANS,
-     INPUT = "One of csv, tsv, list, text, json, marc, marcxml, mrk, aleph, onix, xml, bibtex and "
+     INPUT = "One of csv, tsv, list, text, xlsx, json, marc, marcxml, mrk, aleph, onix, xml, "
+             "bibtex and "
              "ris; default: told from the content"},
     {"isbn-field", "NAME", SCANS,
      INPUT =
          "Read this field: a column by name or by number from 1, a JSON key or path, a MARC tag "
          "and subfield such as 020a, an XML element; repeatable"},
+    {"sheet", "NAME|NUMBER", SCANS, INPUT = "Read only this sheet; default: all with ISBNs"},
     {"delimiter", "CHAR", SCANS, INPUT = "What separates cells: a character, or tab"},
     {"encoding", "NAME", SCANS, INPUT = "As iconv names it; default: told from the content"},
     {"no-quotes", NULL, SCANS, INPUT = "Quotes in a table are only text"},

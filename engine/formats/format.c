@@ -13,7 +13,7 @@
 static const bl_format *const formats[] = {
     &bl_format_marc, &bl_format_json,    &bl_format_mrk,  &bl_format_aleph, &bl_format_bibtex,
     &bl_format_ris,  &bl_format_marcxml, &bl_format_onix, &bl_format_xml,   &bl_format_csv,
-    &bl_format_tsv,  &bl_format_list,    &bl_format_text,
+    &bl_format_tsv,  &bl_format_list,    &bl_format_text, &bl_format_xlsx,
 };
 
 enum { FIRST_SAMPLE = 64 << 10, SAMPLE_GROWTH = 16, LONGEST_SAMPLE = 16 << 20 };

@@ -24,6 +24,7 @@ typedef struct bl_format_options {
     bl_strings isbn_fields;
     char delimiter; /* 0 to tell it from the content */
     bool no_quotes;
+    bool among_sheets; /* the workbook's ISBNs may well be on another */
     bl_marc_flavour marc_flavour;
     const bl_kernel *kernel;
 } bl_format_options;
@@ -36,6 +37,7 @@ typedef struct bl_layout {
     uint64_t state;        /* the parser's state there */
     bl_buffer description; /* for people: the format, and the fields that are read */
     bool wants_more;       /* a longer sample might change the result, be it a failure */
+    bool is_blank;         /* set for a sheet with nothing on it */
 } bl_layout;
 
 enum { BL_SCRATCH_SIZE = 512 << 10 };

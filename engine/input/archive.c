@@ -19,7 +19,7 @@ struct bl_archive {
     uint64_t position;      /* in the zip */
     bl_stop stop;
     bl_failure source_failure; /* libarchive cannot carry it, and may take it for the end */
-    bool source_failed;
+    bool source_failed, is_package;
     locale_t
         utf8; /* libarchive gives names in the thread's locale, and loses those that do not fit */
     uint64_t entries;
@@ -158,6 +158,13 @@ bl_archive *bl_archive_open_zip(const bl_zip_file *zip, bl_stop stop, bl_failure
     return open_archive(NULL, zip, stop, failure);
 }
 
+bl_archive *bl_archive_open_package(const bl_zip_file *zip, bl_stop stop, bl_failure *failure) {
+    bl_archive *self = open_archive(NULL, zip, stop, failure);
+    if (self)
+        self->is_package = true;
+    return self;
+}
+
 void bl_archive_close(bl_archive *archive) {
     if (!archive)
         return;
@@ -232,13 +239,14 @@ static bool find_member(bl_archive *self, bl_member *member, bl_failure *failure
         self->member_left = lib->archive_entry_size(entry);
         if (self->zip && type != AE_IFREG && type != AE_IFLNK && self->member_left > 0)
             return fail_damaged(self, "a member has content but is no file", failure);
-        if (type != AE_IFREG || lib->archive_entry_hardlink(entry) || is_hidden(self->name.data))
+        if (type != AE_IFREG || lib->archive_entry_hardlink(entry) ||
+            (!self->is_package && is_hidden(self->name.data)))
             continue;
         if (lib->archive_entry_is_encrypted(entry))
             return bl_fail(failure, BL_ERROR_CONTENT,
                            "%s is encrypted; unpack the archive with its password first",
                            self->name.data);
-        *member = (bl_member){&self->member, self->name.data};
+        *member = (bl_member){&self->member, self->name.data, (uint64_t)self->member_left};
         return true;
     }
     return false;

@@ -12,6 +12,7 @@ typedef struct bl_archive bl_archive;
 typedef struct bl_member {
     bl_stream *stream;
     const char *name; /* UTF-8 */
+    uint64_t size;    /* as the archive states it */
 } bl_member;
 
 bool bl_is_tar(const bl_sample *sample);
@@ -19,6 +20,8 @@ bool bl_is_tar(const bl_sample *sample);
 /* What is read from must outlast the archive. */
 bl_archive *bl_archive_open_tar(bl_stream *source, bl_stop stop, bl_failure *failure);
 bl_archive *bl_archive_open_zip(const bl_zip_file *zip, bl_stop stop, bl_failure *failure);
+/* A zip that is one document, and so has no hidden members. */
+bl_archive *bl_archive_open_package(const bl_zip_file *zip, bl_stop stop, bl_failure *failure);
 void bl_archive_close(bl_archive *archive);
 
 /* Moves to the next plain file that is not hidden. Past the last, its `stream` is NULL, and the

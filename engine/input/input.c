@@ -9,11 +9,12 @@
 
 enum { MAX_LAYERS = 4 };
 
-/* One wrapping that is being undone: a decoder or an archive. */
+/* One wrapping that is being undone: a decoder, an archive or a workbook. */
 typedef struct layer {
     const char *kind;
     bl_stream *decoder;
     bl_archive *archive;
+    bl_workbook *workbook;
     bl_zip_file zip;
     const char *member; /* the one that the archive is at */
 } layer;
@@ -25,6 +26,9 @@ struct bl_input {
     bool started;
     uint64_t zip_bytes_read; /* a zip in a regular file is read past the file's stream */
     bl_buffer member, wrapping;
+    const char *wanted_sheet;
+    const bl_sheet *sheet;     /* of the content at hand, or NULL */
+    const bl_foreign *foreign; /* likewise */
 };
 
 bl_input *bl_input_open(const char *path, const bl_input_options *options, bl_failure *failure) {
@@ -33,6 +37,7 @@ bl_input *bl_input_open(const char *path, const bl_input_options *options, bl_fa
         bl_fail_memory(failure);
         return NULL;
     }
+    input->wanted_sheet = options->sheet;
     input->file = bl_file_stream_open(path, options->stop, failure);
     if (input->file)
         return input;
@@ -46,6 +51,7 @@ static void drop_layer(bl_input *input) {
         input->zip_bytes_read = top->zip.size;
     bl_stream_close(top->decoder);
     bl_archive_close(top->archive);
+    bl_workbook_close(top->workbook);
     bl_zip_file_close(&top->zip);
     *top = (layer){0};
 }
@@ -76,31 +82,32 @@ static const char *wrapping_words(bl_input *input) {
     words->size = 0;
     for (unsigned i = input->depth; i-- > 0;)
         bl_buffer_printf(words, "%s%s", input->layers[i].kind, i ? " in " : "");
+    if (input->sheet)
+        bl_buffer_printf(words, ", %ssheet \"%s\"", input->sheet->hidden ? "hidden " : "",
+                         input->sheet->name);
     return words->size ? bl_buffer_string(words) : "";
-}
-
-static bool is_workbook(const bl_zip_file *zip, bl_stop stop, bool *found, bl_failure *failure) {
-    bl_archive *archive = bl_archive_open_zip(zip, stop, failure);
-    bl_member member;
-    bool sound = archive;
-    while (sound && !*found && (sound = bl_archive_next(archive, &member, failure)) && member.name)
-        *found = strcmp(member.name, "xl/workbook.xml") == 0;
-    bl_archive_close(archive);
-    return sound;
 }
 
 /* The one place that tells a zip that is a document from one that is a folder. */
 static bool open_zip(bl_input *input, layer *top, bl_stream *stream, bl_failure *failure) {
     const bl_file_stream *file = input->file;
-    bool in_place = stream == &file->stream && file->regular, workbook = false;
+    bool in_place = stream == &file->stream && file->regular;
+    bl_zip_kind kind;
     if (!bl_zip_file_open(&top->zip, stream, in_place ? file : NULL, file->stop, failure) ||
-        !is_workbook(&top->zip, file->stop, &workbook, failure))
+        !bl_zip_kind_of(&top->zip, file->stop, &kind, failure))
         return false;
-    if (workbook)
-        return bl_fail(failure, BL_ERROR_CONTENT,
-                       "this is an Excel workbook; save the sheet as CSV and read that");
-    top->archive = bl_archive_open_zip(&top->zip, file->stop, failure);
-    return top->archive;
+    input->foreign = kind.foreign;
+    if (kind.foreign) {
+        drop_layer(input);
+        return true;
+    }
+    if (kind.is_workbook) {
+        top->kind = "workbook";
+        top->workbook = bl_workbook_open(&top->zip, input->wanted_sheet, file->stop, failure);
+    } else {
+        top->archive = bl_archive_open_zip(&top->zip, file->stop, failure);
+    }
+    return top->workbook || top->archive;
 }
 
 /* A wrapping with one wrong byte in its first mark must not pass for a text without ISBNs. */
@@ -127,6 +134,14 @@ static bool check_unwrapped(const bl_sample *sample, bl_failure *failure) {
     return true;
 }
 
+static bool recognise_plain(bl_input *input, bl_stream *stream, bl_failure *failure) {
+    bl_sample sample;
+    if (!bl_stream_peek(stream, BL_FOREIGN_SAMPLE, &sample, failure))
+        return false;
+    input->foreign = bl_foreign_by_mark(&sample);
+    return input->foreign || check_unwrapped(&sample, failure);
+}
+
 /* Adds a layer if the stream is wrapped. */
 static bool unwrap(bl_input *input, bl_stream *stream, bl_failure *failure) {
     bl_sample sample;
@@ -136,7 +151,7 @@ static bool unwrap(bl_input *input, bl_stream *stream, bl_failure *failure) {
     bool tar = bl_is_tar(&sample);
     const bl_codec *codec = tar ? NULL : bl_codec_of(&sample);
     if (!tar && !codec && !bl_is_zip(&sample))
-        return check_unwrapped(&sample, failure);
+        return recognise_plain(input, stream, failure);
     if (input->depth == MAX_LAYERS)
         return bl_fail(failure, BL_ERROR_LIMIT,
                        "more than %d layers of compression and archives; unpack it first",
@@ -160,6 +175,11 @@ static bool next_member(bl_input *input, bl_stream **stream, bl_failure *failure
         top->member = NULL;
         if (top->archive && !bl_archive_next(top->archive, &member, failure))
             return false;
+        if (top->workbook && !bl_workbook_next(top->workbook, &input->sheet, failure))
+            return false;
+        if (input->sheet)
+            member = (bl_member){input->sheet->stream,
+                                 input->sheet->only ? NULL : input->sheet->name, 0};
         top->member = member.name;
         if ((*stream = member.stream))
             break;
@@ -178,7 +198,7 @@ static bool next_plain(bl_input *input, bl_stream **stream, bl_failure *failure)
     input->started = true;
     do {
         unsigned depth = input->depth;
-        if (!unwrap(input, *stream, failure))
+        if (!input->sheet && !unwrap(input, *stream, failure))
             return false;
         if (input->depth == depth)
             return true;
@@ -191,7 +211,11 @@ static bool next_plain(bl_input *input, bl_stream **stream, bl_failure *failure)
 
 bool bl_input_next(bl_input *input, bl_content *content, bl_failure *failure) {
     *content = (bl_content){0};
+    input->foreign = NULL;
     bool moved = next_plain(input, &content->stream, failure);
+    content->is_sheet = input->sheet;
+    content->sheet = input->sheet;
+    content->foreign = input->foreign;
     content->member = member_path(input);
     content->wrapping = wrapping_words(input);
     if (!moved)
@@ -202,7 +226,9 @@ bool bl_input_next(bl_input *input, bl_content *content, bl_failure *failure) {
 }
 
 uint64_t bl_input_bytes_read(const bl_input *input) {
-    const bl_archive *outermost = input->layers[0].archive;
-    uint64_t in_zip = outermost ? bl_archive_position(outermost) : input->zip_bytes_read;
+    const layer *outermost = &input->layers[0];
+    uint64_t in_zip = outermost->archive    ? bl_archive_position(outermost->archive)
+                      : outermost->workbook ? bl_workbook_position(outermost->workbook)
+                                            : input->zip_bytes_read;
     return BL_MAX(input->file->bytes_read, in_zip);
 }

@@ -2,12 +2,14 @@
 #ifndef BL_INPUT_INPUT_H
 #define BL_INPUT_INPUT_H
 
-#include "engine/input/file_stream.h"
+#include "engine/input/foreign.h"
+#include "engine/input/workbook/workbook.h"
 
 typedef struct bl_input bl_input;
 
 typedef struct bl_input_options {
     bl_stop stop;
+    char *sheet; /* the name or number of the one to read in a workbook, or NULL for all */
 } bl_input_options;
 
 /* A file's content, or that of one member of an archive. It lasts until the input moves on. */
@@ -16,6 +18,9 @@ typedef struct bl_content {
     const char *member;         /* its path within the archive, or NULL */
     const char *wrapping;       /* for people: what was undone to get at it; may be empty */
     const bl_file_stream *file; /* set if the content is this regular file's bytes as they are */
+    bool is_sheet;              /* the stream is CSV made from a sheet: no file has these bytes */
+    const bl_sheet *sheet;      /* if so */
+    const bl_foreign *foreign;  /* set if it is in a format that is not read; leave the stream be */
 } bl_content;
 
 bl_input *bl_input_open(const char *path, const bl_input_options *options, bl_failure *failure);

@@ -57,6 +57,7 @@ void bl_job_free(bl_job *job) {
     bl_sources_free(&job->sources);
     bl_range_table_free(job->ranges);
     free(job->scan.rules.ignored.items);
+    free(job->scan.input.sheet);
     free(job->ranges_path);
     free(job->ignore_path);
     free(job->table.columns.items);

@@ -37,6 +37,10 @@ static bool set_string(bl_job *job, const option *self, const char *value, void 
     return *string || bl_fail_memory(&job->failure);
 }
 
+static bool set_name(bl_job *job, const option *self, const char *value, void *target) {
+    return *value ? set_string(job, self, value, target) : refuse(job, self, value, "a name");
+}
+
 static bool add_string(bl_job *job, const option *self, const char *value, void *target) {
     if (!*value)
         return refuse(job, self, value, "a name");
@@ -204,6 +208,7 @@ static const option options[] = {
 
     {"input-format", SCANS, set_input_format, AT(scan.format.format)},
     {"isbn-field", SCANS, add_string, AT(scan.format.isbn_fields)},
+    {"sheet", SCANS, set_name, AT(scan.input.sheet)},
     {"delimiter", SCANS, set_delimiter, AT(scan.format.delimiter)},
     {"encoding", SCANS, set_encoding, AT(scan.encoding.given)},
     {"no-quotes", SCANS, NULL, AT(scan.format.no_quotes)},

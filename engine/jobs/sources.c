@@ -32,12 +32,13 @@ bool bl_sources_add(bl_sources *sources, const char *name, const char *path, bl_
 }
 
 static bool add_file(bl_sources *sources, uint32_t source, const char *path,
-                     const struct stat *facts, bl_failure *failure) {
+                     const struct stat *facts, bool in_folder, bl_failure *failure) {
     if (sources->files.count == BL_MAX_FILES)
         return bl_fail(failure, BL_ERROR_LIMIT, "a job reads at most %d files", BL_MAX_FILES);
     bl_source_file file = {.path = strdup(path),
                            .source = source,
                            .regular = S_ISREG(facts->st_mode),
+                           .in_folder = in_folder,
                            .size = (uint64_t)facts->st_size,
                            .device = facts->st_dev,
                            .inode = facts->st_ino};
@@ -83,7 +84,7 @@ static bool add_entry(bl_sources *sources, uint32_t source, const folder *parent
     if (stat(path, &facts) != 0)
         added = bl_fail_system(failure, BL_ERROR_READ, errno, "%s: cannot open", path);
     else if (S_ISREG(facts.st_mode))
-        added = add_file(sources, source, path, &facts, failure);
+        added = add_file(sources, source, path, &facts, true, failure);
     else if (S_ISDIR(facts.st_mode) && !is_being_listed(parent, &facts))
         added = add_folder(sources, source, &(folder){path, &facts, parent}, failure);
     free(path);
@@ -121,7 +122,7 @@ static bool add_files(bl_sources *sources, const uint32_t *source_of, bl_failure
                                   bl_path_name(path));
         if (!(S_ISDIR(facts.st_mode) && !standard
                   ? add_folder(sources, source_of[i], &(folder){path, &facts, NULL}, failure)
-                  : add_file(sources, source_of[i], path, &facts, failure)))
+                  : add_file(sources, source_of[i], path, &facts, false, failure)))
             return false;
     }
     return true;

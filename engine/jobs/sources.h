@@ -24,7 +24,7 @@ typedef struct bl_document_facts {
 typedef struct bl_source_file {
     char *path;
     uint32_t source;
-    bool regular;
+    bool regular, in_folder;
     uint64_t size;
     dev_t device;
     ino_t inode;

@@ -27,11 +27,11 @@ static uint64_t line_of_value(walker *self) {
     const bl_kernel *kernel = self->job->scan.format.kernel;
     uint32_t at = self->value->reading.raw.start;
     if (at >= self->counted_to)
-        self->lines_before +=
-            kernel->count_lines(self->parcel->data, (bl_span){self->counted_to, at});
+        self->lines_before += bl_origin_count_lines(
+            self->parcel->origin, kernel, self->parcel->data, (bl_span){self->counted_to, at});
     else
-        self->lines_before -=
-            kernel->count_lines(self->parcel->data, (bl_span){at, self->counted_to});
+        self->lines_before -= bl_origin_count_lines(
+            self->parcel->origin, kernel, self->parcel->data, (bl_span){at, self->counted_to});
     self->counted_to = at;
     return self->lines_before + 1;
 }

@@ -158,9 +158,9 @@ static bool choose_by_names(const bl_survey *survey, bl_table_plan *plan, bl_fai
     return true;
 }
 
-/* A list of bad ISBNs is still a list. */
+/* A list of bad ISBNs is still a list, but one of a workbook's sheets may list any numbers. */
 static bool is_list_of_numbers(const bl_survey *survey, const bl_column_census *census) {
-    return survey->dialect.cells == 1 &&
+    return survey->dialect.cells == 1 && !survey->among_sheets &&
            (census->cells[BL_CELL_WORDS] + census->cells[BL_CELL_CODE]) * 2 <
                bl_census_filled(census);
 }

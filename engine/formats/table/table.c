@@ -98,10 +98,11 @@ static bool is_list_with_delimiters(const bl_survey *survey, const bl_table_plan
            plan->columns.count == survey->columns.count;
 }
 
-static void describe(const bl_table_plan *plan, bool has_header, bl_buffer *out) {
+static void describe(const bl_table_plan *plan, bool has_header, bool is_sheet, bl_buffer *out) {
     char delimiter = plan->dialect.delimiter;
     bool list = delimiter == BL_NO_DELIMITER;
-    bl_buffer_add_string(out, list ? "list" : delimiter == '\t' ? "TSV" : "CSV");
+    if (!is_sheet)
+        bl_buffer_add_string(out, list ? "list" : delimiter == '\t' ? "TSV" : "CSV");
     if (!list && delimiter != '\t' && delimiter != ',')
         bl_buffer_printf(out, " with \"%c\"", delimiter);
     if (!has_header && !list)
@@ -126,6 +127,7 @@ static bool make_plan(bl_survey *survey, const char *delimiters, bl_layout *layo
     free(survey->columns.items);
     *survey = (bl_survey){.sample = survey->sample,
                           .typed_names = survey->typed_names,
+                          .among_sheets = survey->among_sheets,
                           .row = survey->row,
                           .dialect.quoting = survey->dialect.quoting};
     if (!survey_best(survey, delimiters))
@@ -204,6 +206,7 @@ static bool open_with(const char *delimiters, const bl_sample *sample,
                       const bl_format_options *options, bl_layout *layout, bl_failure *failure) {
     bl_survey survey = {.sample = bl_chunk_of(sample, layout->start),
                         .typed_names = &options->isbn_fields,
+                        .among_sheets = options->among_sheets,
                         .row = malloc(sizeof(bl_row)),
                         .dialect.quoting = !options->no_quotes};
     char declared = take_declared_delimiter(&survey.sample);
@@ -226,7 +229,8 @@ static bool open_with(const char *delimiters, const bl_sample *sample,
     }
     layout->start = survey.body;
     if (found == IS_TABLE)
-        describe(layout->plan, survey.has_header, &layout->description);
+        describe(layout->plan, survey.has_header, layout->format == &bl_format_xlsx,
+                 &layout->description);
     return found == IS_TABLE;
 }
 
@@ -250,6 +254,24 @@ static bool open_list(const bl_sample *sample, const bl_format_options *options,
     return open_with(no_delimiter, sample, &chosen, layout, failure);
 }
 
+static bool open_sheet(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,
+                       bl_failure *failure) {
+    bl_format_options fixed = *options;
+    fixed.delimiter = ',';
+    fixed.no_quotes = false;
+    if (!open_with(",", sample, &fixed, layout, failure))
+        return false;
+    bl_table_plan *plan = layout->plan;
+    /* Every cell is in its place, so no row is to be mended for having too many. */
+    plan->dialect.cells = UINT32_MAX;
+    layout->is_blank = plan->columns.count == 0;
+    if (layout->is_blank) {
+        layout->description.size = 0;
+        bl_buffer_add_string(&layout->description, " (empty)");
+    }
+    return true;
+}
+
 #define TABLE_FORMAT(format_name, open_function)                                                   \
     {                                                                                              \
         .name = (format_name), .open = (open_function), .close = close_table,                      \
@@ -262,4 +284,5 @@ static bool open_list(const bl_sample *sample, const bl_format_options *options,
 const bl_format bl_format_csv = TABLE_FORMAT("csv", open_any);
 const bl_format bl_format_tsv = TABLE_FORMAT("tsv", open_tsv);
 const bl_format bl_format_list = TABLE_FORMAT("list", open_list);
+const bl_format bl_format_xlsx = TABLE_FORMAT("xlsx", open_sheet);
 const bl_format bl_format_table_or_text = TABLE_FORMAT("table", open_any);

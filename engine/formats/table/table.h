@@ -6,6 +6,9 @@
 
 extern const bl_format bl_format_csv, bl_format_tsv, bl_format_list;
 
+/* The CSV that the input layer makes of a workbook's sheet. */
+extern const bl_format bl_format_xlsx;
+
 /* Opens as one of the above or, where the content is no table, as running text. */
 extern const bl_format bl_format_table_or_text;
 

@@ -110,8 +110,10 @@ static void place_parcel(bl_document *document, bl_parcel *parcel, const bl_pars
         /* The CR of a CRLF that two parcels share has been counted. */
         parcel->lines_before -= document->ends_with_return && data[parcel->bytes.start] == '\n';
         document->lines = parcel->lines_before +
-                          parser->settings->format.kernel->count_lines(data, parcel->bytes);
-        document->ends_with_return = data[parcel->bytes.end - 1] == '\r';
+                          bl_origin_count_lines(&document->origin, parser->settings->format.kernel,
+                                                data, parcel->bytes);
+        document->ends_with_return =
+            !document->origin.is_sheet && data[parcel->bytes.end - 1] == '\r';
     }
 }
 

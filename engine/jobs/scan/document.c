@@ -1,6 +1,9 @@
 /* Opens and frees a document. */
 #include "engine/jobs/scan/document.h"
 
+#include "engine/formats/prose.h"
+#include "engine/formats/table/table.h"
+
 #include <stdlib.h>
 
 /* Ends the buffer's text and hands it over; NULL if an allocation failed. */
@@ -22,24 +25,71 @@ static char *name_of(const bl_source_file *file, const bl_content *content) {
 static char *reading_of(bl_document *document) {
     const char *wrapping = document->content.wrapping;
     bl_buffer reading = {0};
-    bl_buffer_printf(&reading, "%s%s", wrapping, *wrapping ? ", " : "");
+    bl_buffer_printf(&reading, "%s%s", wrapping,
+                     *wrapping && document->layout.format != &bl_format_xlsx ? ", " : "");
     bl_describe_encoding(&document->encoding, &reading);
     bl_buffer_add_string(&reading, bl_buffer_string(&document->layout.description));
     return take_string(&reading);
 }
 
-static bool open_layout(bl_document *document, bl_document_facts *facts,
-                        const bl_scan_settings *settings, bl_failure *failure) {
+static bool set_aside(bl_document *document, bl_document_facts *facts, bl_failure *failure) {
+    const bl_content *content = &document->content;
+    bl_buffer reading = {0};
+    bl_buffer_printf(&reading, "%s (left out)",
+                     content->foreign ? content->foreign->what : content->wrapping);
+    if (content->foreign)
+        bl_fail_foreign(content->foreign, failure);
+    bl_fail_in(failure, facts->name);
+    document->unusable = true;
+    facts->reading = take_string(&reading);
+    return facts->reading || bl_fail_memory(failure);
+}
+
+/* Only decoding tells UTF-16 from binary data. */
+static bool open_text(bl_document *document, const bl_scan_settings *settings,
+                      bl_failure *failure) {
     bl_content *content = &document->content;
+    if (settings->format.format == &bl_format_xlsx)
+        return bl_fail(failure, BL_ERROR_CONTENT,
+                       "this is no Excel workbook; leave out --input-format xlsx");
     if (!bl_open_encoding(content->stream, &settings->encoding, &document->encoding,
                           &document->decoded, failure))
-        return bl_fail_in(failure, facts->name);
+        return false;
     if (document->decoded) {
         content->stream = document->decoded;
         content->file = NULL;
     }
-    if (!bl_layout_open(&document->layout, content->stream, &settings->format, failure))
+    bl_sample sample;
+    if (!bl_stream_peek(content->stream, BL_FOREIGN_SAMPLE, &sample, failure))
+        return false;
+    if (!settings->format.format)
+        content->foreign = bl_foreign_by_bytes(&sample);
+    return true;
+}
+
+/* A sheet's format is known, though it can be searched as running text. */
+static bl_format_options options_for(const bl_content *content, bl_format_options options) {
+    if (content->is_sheet && options.format != &bl_format_text) {
+        options.format = &bl_format_xlsx;
+        options.among_sheets = !content->sheet->first || !content->sheet->last;
+    }
+    return options;
+}
+
+static bool open_layout(bl_document *document, bl_document_facts *facts,
+                        const bl_scan_settings *settings, bl_failure *failure) {
+    bl_content *content = &document->content;
+    if (!content->foreign && !content->is_sheet && !open_text(document, settings, failure))
         return bl_fail_in(failure, facts->name);
+    if (content->foreign)
+        return set_aside(document, facts, failure);
+    bl_format_options options = options_for(content, settings->format);
+    if (!bl_layout_open(&document->layout, content->stream, &options, failure)) {
+        /* The layout has no format if it was the stream that failed. */
+        bool lacks_column = document->layout.format && failure->code == BL_ERROR_CONTENT;
+        return options.among_sheets && lacks_column ? set_aside(document, facts, failure)
+                                                    : bl_fail_in(failure, facts->name);
+    }
     document->state = document->layout.state;
     /* A small file is in the sample already, and files of /proc have more than their size says. */
     document->positional = content->file && content->file->size > content->file->bytes_read;
@@ -62,12 +112,23 @@ bl_document *bl_document_open(const bl_content *content, bl_origin origin, bl_so
     document->origin.name = facts.name;
     document->origin.encoding = &document->encoding;
     document->origin.layout = &document->layout;
+    document->origin.is_sheet = content->is_sheet;
     document->content = *content;
     STAILQ_INIT(&document->unsealed);
     if (open_layout(document, &file->documents.items[file->documents.count - 1], settings, failure))
         return document;
     bl_document_free(document);
     return NULL;
+}
+
+uint32_t bl_origin_count_lines(const bl_origin *origin, const bl_kernel *kernel, const char *data,
+                               bl_span span) {
+    if (!origin->is_sheet)
+        return (uint32_t)kernel->count_lines(data, span);
+    uint32_t rows = 0;
+    for (uint32_t at = span.start; at < span.end; at++)
+        rows += data[at] == '\r';
+    return rows;
 }
 
 void bl_document_free(bl_document *document) {

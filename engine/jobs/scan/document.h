@@ -12,6 +12,7 @@ typedef struct bl_document {
     bl_encoding encoding;
     bl_stream *decoded; /* in place of the content's own stream, or NULL */
     bool positional; /* its blocks are read by offset, many at once; else in turn from the stream */
+    bool unusable;   /* it is foreign, or one of several sheets and has no column of ISBNs */
     bl_notices notices;
 
     /* Sealing's: where the last sealed block left off */
@@ -29,7 +30,8 @@ typedef struct bl_document {
     LIST_ENTRY(bl_document) in_scan;
 } bl_document;
 
-/* Opens the content's format, and adds it to the documents of the file that `origin` names. */
+/* Opens the content's format, and adds it to the documents of the file that `origin` names. If it
+ * is `unusable`, `failure` says why. */
 bl_document *bl_document_open(const bl_content *content, bl_origin origin, bl_sources *sources,
                               const bl_scan_settings *settings, bl_failure *failure);
 void bl_document_free(bl_document *document);

@@ -35,7 +35,12 @@ typedef struct bl_origin {
     uint64_t records_before; /* in the file's earlier members */
     const bl_encoding *encoding;
     const bl_layout *layout;
+    bool is_sheet; /* as in bl_content */
 } bl_origin;
+
+/* The line ends in a span of its bytes. A sheet's lines are its rows, whatever the cells hold. */
+uint32_t bl_origin_count_lines(const bl_origin *origin, const bl_kernel *kernel, const char *data,
+                               bl_span span);
 
 enum { BL_PARCEL_OUTPUTS = 4 };
 

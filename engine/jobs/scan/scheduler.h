@@ -2,7 +2,7 @@
 #ifndef BL_JOBS_SCAN_SCHEDULER_H
 #define BL_JOBS_SCAN_SCHEDULER_H
 
-#include "engine/jobs/scan/document.h"
+#include "engine/jobs/scan/omissions.h"
 
 #include <pthread.h>
 
@@ -13,6 +13,7 @@ typedef struct bl_lane {
     bl_document *document;
     bool opening;
     uint64_t bytes_reported;
+    bl_omissions omissions;
 } bl_lane;
 
 typedef STAILQ_HEAD(bl_block_queue, bl_block) bl_block_queue;

@@ -31,30 +31,53 @@ static uint64_t newly_read(bl_lane *lane) {
 }
 
 /* Without the lock. `document` stays NULL at the end of the file. */
-static bool open_next(bl_scan_worker *worker, bl_lane *lane, bl_document **document) {
+static bool open_next(bl_scan_worker *worker, bl_lane *lane, bl_document **document,
+                      bl_omission *omission) {
     bl_scan *scan = worker->scan;
-    const char *path = scan->sources->files.items[lane->next.file].path;
+    const bl_source_file *file = &scan->sources->files.items[lane->next.file];
+    const char *path = file->path;
     bl_content content;
     if (!lane->input)
         lane->input = bl_input_open(path, &scan->settings.input, &worker->failure);
     if (!lane->input || !bl_input_next(lane->input, &content, &worker->failure))
         return bl_fail_in(&worker->failure, bl_path_name(path));
-    if (content.stream)
-        *document = bl_document_open(&content, lane->next, scan->sources, &scan->settings,
-                                     &worker->failure);
-    return *document || !content.stream;
+    if (!content.stream)
+        return bl_omissions_finish(&lane->omissions, file->in_folder, &worker->failure) ||
+               bl_fail_in(&worker->failure, bl_path_name(path));
+    *document =
+        bl_document_open(&content, lane->next, scan->sources, &scan->settings, &worker->failure);
+    if (!*document)
+        return false;
+    if (bl_omissions_note(&lane->omissions, *document, file->in_folder, omission, &worker->failure))
+        return true;
+    bl_document_free(*document);
+    return false;
+}
+
+static void leave_out(bl_scan_worker *worker, bl_document *document, bl_omission omission) {
+    bl_scan *scan = worker->scan;
+    if (omission != BL_OMISSION_HARMLESS)
+        bl_warn(&scan->settings.listener, "%s", worker->failure.message);
+    tally_of(scan, &document->origin)->figures[BL_FIGURE_UNREADABLE] +=
+        omission == BL_OMISSION_LOSS;
+    bl_document_free(document);
 }
 
 bool bl_step_open(bl_scan_worker *worker, bl_lane *lane) {
     bl_scan *scan = worker->scan;
     bl_document *document = NULL;
+    bl_omission omission = BL_OMISSION_HARMLESS;
     lane->opening = true;
     unlock(scan);
-    bool opened = open_next(worker, lane, &document);
+    bool opened = open_next(worker, lane, &document, &omission);
     lock(scan);
     if (!opened)
         return false;
     lane->opening = false;
+    if (document && document->unusable) {
+        leave_out(worker, document, omission);
+        return true;
+    }
     lane->document = document;
     if (document) {
         document->lane = lane;
@@ -156,6 +179,11 @@ static bool hand_on_sealed(bl_scan_worker *worker, bl_block *block) {
     STAILQ_REMOVE_HEAD(&document->unsealed, in_document);
     STAILQ_INSERT_TAIL(&scan->workers[block->owner].sealed, block, in_queue);
     if (block->last) {
+        if (document->content.is_sheet && document->content.sheet->uncalculated)
+            bl_warn(&scan->settings.listener,
+                    "%s: formulas without a stored result were read as empty; to have them "
+                    "calculated, save the workbook in a spreadsheet program",
+                    document->origin.name);
         document->lane->next.records_before += document->records;
         document->lane->document = NULL;
         document->lane = NULL;
