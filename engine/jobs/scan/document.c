@@ -68,12 +68,14 @@ static bool open_text(bl_document *document, const bl_scan_settings *settings,
 }
 
 /* A sheet's format is known, though it can be searched as running text. */
-static bl_format_options options_for(const bl_content *content, bl_format_options options) {
-    if (content->is_sheet && options.format != &bl_format_text) {
-        options.format = &bl_format_xlsx;
-        options.among_sheets = !content->sheet->first || !content->sheet->last;
-    }
-    return options;
+static const bl_format_options *options_for(bl_document *document, const bl_format_options *given) {
+    const bl_sheet *sheet = document->content.sheet;
+    if (!sheet || given->format == &bl_format_text)
+        return given;
+    document->sheet_options = *given;
+    document->sheet_options.format = &bl_format_xlsx;
+    document->sheet_options.among_sheets = !sheet->first || !sheet->last;
+    return &document->sheet_options;
 }
 
 static bool open_layout(bl_document *document, bl_document_facts *facts,
@@ -83,12 +85,12 @@ static bool open_layout(bl_document *document, bl_document_facts *facts,
         return bl_fail_in(failure, facts->name);
     if (content->foreign)
         return set_aside(document, facts, failure);
-    bl_format_options options = options_for(content, settings->format);
-    if (!bl_layout_open(&document->layout, content->stream, &options, failure)) {
+    const bl_format_options *options = options_for(document, &settings->format);
+    if (!bl_layout_open(&document->layout, content->stream, options, failure)) {
         /* The layout has no format if it was the stream that failed. */
         bool lacks_column = document->layout.format && failure->code == BL_ERROR_CONTENT;
-        return options.among_sheets && lacks_column ? set_aside(document, facts, failure)
-                                                    : bl_fail_in(failure, facts->name);
+        return options->among_sheets && lacks_column ? set_aside(document, facts, failure)
+                                                     : bl_fail_in(failure, facts->name);
     }
     document->state = document->layout.state;
     /* A small file is in the sample already, and files of /proc have more than their size says. */

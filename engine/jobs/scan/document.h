@@ -8,6 +8,7 @@
 typedef struct bl_document {
     bl_origin origin;
     bl_layout layout;
+    bl_format_options sheet_options; /* kept here, as a plan may point into its options */
     bl_content content;
     bl_encoding encoding;
     bl_stream *decoded; /* in place of the content's own stream, or NULL */
