@@ -130,9 +130,10 @@ static bool starts_like_text(const bl_sample *sample) {
 /* A version, a date, two sizes, and from byte 32 a field's name and type. */
 static bool is_dbase(const bl_sample *sample) {
     const uint8_t *head = (const uint8_t *)sample->data;
-    return sample->size > 64 && memchr("\x03\x04\x05\x30\x31\x32\x83\x8B\xF5", head[0], 9) &&
-           head[2] >= 1 && head[2] <= 12 && head[3] >= 1 && head[3] <= 31 && !head[12] &&
-           !head[13] && head[32] > ' ' && head[43] && strchr("BCDFGILMNTVY", head[43]);
+    return sample->size > 64 && head[0] &&
+           strchr("\x03\x04\x05\x30\x31\x32\x83\x8B\xF5", head[0]) && head[2] >= 1 &&
+           head[2] <= 12 && head[3] >= 1 && head[3] <= 31 && !head[12] && !head[13] &&
+           head[32] > ' ' && head[43] && strchr("BCDFGILMNTVY", head[43]);
 }
 
 const bl_foreign *bl_foreign_by_mark(const bl_sample *sample) {
