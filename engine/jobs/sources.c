@@ -73,6 +73,7 @@ static bool is_being_listed(const folder *open, const struct stat *facts) {
 static bool add_folder(bl_sources *sources, uint32_t source, const folder *self,
                        bl_failure *failure);
 
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than a path is long
 static bool add_entry(bl_sources *sources, uint32_t source, const folder *parent, const char *name,
                       bl_failure *failure) {
     char *path;
@@ -93,6 +94,7 @@ static bool add_entry(bl_sources *sources, uint32_t source, const folder *parent
 
 /* All the regular files in and below a folder, but for hidden ones. Not through fts, which crashes
  * or leaves the names unsorted when an allocation fails. */
+// NOLINTNEXTLINE(misc-no-recursion)
 static bool add_folder(bl_sources *sources, uint32_t source, const folder *self,
                        bl_failure *failure) {
     struct dirent **entries;

@@ -38,15 +38,26 @@ static unsigned long first, last;
 static atomic_ulong calls;
 static bool counts_all;
 
+/* libarchive does not survive all of its own failed allocations; docs/limits.md says so. */
+static bool is_in_libarchive(void *const *frames, int count) {
+    Dl_info found;
+    for (int i = 0; i < count; i++)
+        if (dladdr(frames[i], &found) && strstr(found.dli_fname, "libarchive"))
+            return true;
+    return false;
+}
+
 /* A place is the innermost frames of the call stack: up to three here, and those of the caller. */
-static bool is_new_place(void) {
+static bool counts_here(void) {
     enum { FRAMES = 6, PLACE_BITS = 20 };
     static atomic_bool seen[1 << PLACE_BITS];
     void *frames[FRAMES];
     uint64_t hash = 0;
-    for (int count = backtrace(frames, FRAMES); count > 0; count--)
-        hash = (hash + (uintptr_t)frames[count - 1]) * 0x9E3779B97F4A7C15U;
-    return !atomic_exchange(&seen[hash >> (64 - PLACE_BITS)], true);
+    int count = backtrace(frames, FRAMES);
+    for (int i = 0; i < count; i++)
+        hash = (hash + (uintptr_t)frames[i]) * 0x9E3779B97F4A7C15U;
+    bool repeated = atomic_exchange(&seen[hash >> (64 - PLACE_BITS)], true);
+    return (counts_all || !repeated) && !is_in_libarchive(frames, count);
 }
 
 /* Runs after the other libraries have set themselves up, so their start is spared. */
@@ -58,7 +69,7 @@ __attribute__((constructor)) static void read_plan(void) {
     first = strtoul(from, NULL, 10);
     last = strtoul(to, NULL, 10);
     counts_all = getenv("BOOKLAND_SWEEP_ALL") != NULL;
-    (void)is_new_place(); /* the first backtrace allocates */
+    (void)counts_here(); /* the first backtrace allocates */
     fault = getenv("FAULT");
 }
 
@@ -76,7 +87,7 @@ static bool strikes(const char *kind, int error) {
     if (!fault || loading || strcmp(fault, kind) != 0)
         return false;
     bool failing = calls >= first && calls < last;
-    if (error == ENOMEM && !counts_all && !failing && (calls >= last || !is_new_place()))
+    if (error == ENOMEM && !failing && (calls >= last || !counts_here()))
         return false;
     unsigned long call = ++calls;
     if (call < first || call > last)
@@ -153,6 +164,7 @@ STAND_IN(int, open64, const char *path, int flags, ...) {
     bool unnamed = (flags & O_TMPFILE) == O_TMPFILE;
     va_list rest;
     va_start(rest, flags);
+    // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): it was started just above
     mode_t mode = unnamed || flags & O_CREAT ? va_arg(rest, mode_t) : 0;
     va_end(rest);
     if (unnamed ? strikes("unnamed file", EOPNOTSUPP) : strikes("open", EMFILE))

@@ -133,8 +133,9 @@ static unsigned affordable_threads(unsigned wanted) {
     struct rlimit files;
     if (getrlimit(RLIMIT_NOFILE, &files) != 0)
         return wanted;
-    rlim_t spare = BL_MAX(files.rlim_cur, (rlim_t)OTHER_FILES + FILES_PER_THREAD) - OTHER_FILES;
-    return (unsigned)BL_MIN((rlim_t)wanted, spare / FILES_PER_THREAD);
+    while (wanted > 1 && OTHER_FILES + wanted * FILES_PER_THREAD > files.rlim_cur)
+        wanted--;
+    return wanted;
 }
 
 static bool prepare(bl_scan *scan) {
