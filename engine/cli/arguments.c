@@ -23,13 +23,24 @@ static const cli_option *option_of(int code) {
     return NULL;
 }
 
+/* A name may have a row for each of its meanings; getopt_long takes the first that it is given. */
+static bool yields_to_namesake(const cli_option *option, const cli_command *command) {
+    for (size_t row = 0; !(option->commands & command->bit) && row < cli_option_count; row++)
+        if (cli_options[row].commands & command->bit &&
+            strcmp(cli_options[row].name, option->name) == 0)
+            return true;
+    return false;
+}
+
 /* Other commands' options are in the tables too, so that a message can say whose they are. */
-static void fill_tables(struct option *names, char *letters) {
+static void fill_tables(const cli_command *command, struct option *names, char *letters) {
     char *letter = stpcpy(letters, "-:"); /* operands in order; no messages */
     for (size_t row = 0; row < cli_option_count; row++) {
         const cli_option *option = &cli_options[row];
+        if (yields_to_namesake(option, command))
+            continue;
         int takes = option->argument ? required_argument : no_argument;
-        names[row] = (struct option){option->name, takes, NULL, code_of(row)};
+        *names++ = (struct option){option->name, takes, NULL, code_of(row)};
         if (option->letter)
             *letter++ = option->letter;
         if (option->letter && option->argument)
@@ -76,7 +87,7 @@ static bool add_setting(cli_arguments *arguments, int code, const char *word) {
 
 static bool read_words(cli_arguments *arguments, struct option *names, int argc, char **argv) {
     char letters[2 * UCHAR_MAX] = "";
-    fill_tables(names, letters);
+    fill_tables(arguments->command, names, letters);
     for (;;) {
         const char *word = argv[optind];
         int code = getopt_long(argc, argv, letters, names, NULL);

@@ -62,6 +62,19 @@ const cli_command cli_commands[] = {
          "raw, status, isbn13, notes, qualifier, suggestion, suggestion_reason, " FORM_COLUMNS,
      .examples = {{"One number", "92-95055-12-8"},
                   {"Only its ISBN-13", "9295055128 --columns isbn13 --no-header"}}},
+    {.name = "convert",
+     .bit = CLI_CONVERT,
+     .job = BL_JOB_CONVERT,
+     .run = cli_run_job,
+     .operands = "FILE",
+     .purpose = "Turn a file's ISBN-10s into ISBN-13s, and touch nothing else",
+     .description = "Writes the file again in its own format and encoding. Only valid ISBNs "
+                    "change, and running it on its own output changes nothing.\n"
+                    "A field whose name says 10 keeps its value, and its sibling for 13 digits is "
+                    "filled or added. MARC and ONIX keep the old identifier and gain the new.",
+     .examples = {{"See what would change", "old.csv --dry-run --log -"},
+                  {"A new file, with proof", "old.mrc -o new.mrc --log changes.csv"},
+                  {"The file itself", "old.csv --in-place --rejects faults.csv"}}},
     {.name = "ranges",
      .bit = CLI_RANGES,
      .run = cli_run_ranges,

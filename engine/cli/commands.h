@@ -10,7 +10,8 @@ enum {
     CLI_EXTRACT = 1 << 1,
     CLI_CHECK = 1 << 2,
     CLI_INFO = 1 << 3,
-    CLI_RANGES = 1 << 4
+    CLI_RANGES = 1 << 4,
+    CLI_CONVERT = 1 << 5
 };
 
 typedef enum cli_exit {

@@ -4,13 +4,15 @@
 #include "commands.h"
 
 enum {
-    SCANS = CLI_DEDUP | CLI_EXTRACT | CLI_CHECK,
+    SCANS = CLI_DEDUP | CLI_EXTRACT | CLI_CHECK | CLI_CONVERT,
     JOBS = SCANS | CLI_INFO,
+    TABLES = JOBS & ~CLI_CONVERT,
     ALL = JOBS | CLI_RANGES
 };
 
 #define OUTPUT .topic = "Output", .help
 #define FILTERS .topic = "Filters", .help
+#define CONVERSION .topic = "Conversion", .help
 #define INPUT .topic = "Input", .help
 #define VALUES .topic = "Reading ISBNs", .help
 #define TUNING .topic = "Tuning (the output stays the same)", .help
@@ -18,10 +20,12 @@ enum {
 
 const cli_option cli_options[] = {
     {"output", "FILE", ALL, 'o', OUTPUT = "Write to FILE, which appears whole or not at all"},
-    {"output-format", "csv|tsv|jsonl", JOBS, OUTPUT = "Default: by the output's ending, else csv"},
-    {"columns", "A,B,C", JOBS, OUTPUT = "The columns to write, in this order"},
-    {"no-header", NULL, JOBS, OUTPUT = "Leave out the row of column names"},
-    {"rejects", "FILE", CLI_DEDUP | CLI_EXTRACT,
+    {"output-format", "csv|tsv|jsonl", TABLES,
+     OUTPUT = "Default: by the output's ending, else csv"},
+    {"output-format", "csv", CLI_CONVERT, OUTPUT = "Write a workbook's sheet as CSV"},
+    {"columns", "A,B,C", TABLES, OUTPUT = "The columns to write, in this order"},
+    {"no-header", NULL, TABLES, OUTPUT = "Leave out the row of column names"},
+    {"rejects", "FILE", CLI_DEDUP | CLI_EXTRACT | CLI_CONVERT,
      OUTPUT = "List the values that are not valid in FILE"},
     {"summary", "FILE", SCANS, OUTPUT = "Write all figures to FILE as JSON"},
 
@@ -29,6 +33,13 @@ const cli_option cli_options[] = {
     {"not-in", "NAME", CLI_DEDUP, FILTERS = "Only ISBNs that this source lacks; repeatable"},
     {"min-sources", "N", CLI_DEDUP, FILTERS = "Only ISBNs that at least N sources have"},
     {"min-records", "N", CLI_DEDUP, FILTERS = "Only ISBNs on at least N records"},
+
+    {"to", "13|10", CLI_CONVERT, CONVERSION = "The length to convert to; default: 13"},
+    {"hyphens", "keep|add|remove", CLI_CONVERT, CONVERSION = "Default: keep"},
+    {"replace", NULL, CLI_CONVERT, CONVERSION = "In MARC and ONIX, drop the old form"},
+    {"in-place", NULL, CLI_CONVERT, CONVERSION = "Replace the file, atomically"},
+    {"dry-run", NULL, CLI_CONVERT, CONVERSION = "Write only the log, the rejects and the summary"},
+    {"log", "FILE", CLI_CONVERT, CONVERSION = "List each change in FILE"},
 
     {"input-format", "NAME", SCANS,
      INPUT = "One of csv, tsv, list, text, xlsx, json, marc, marcxml, mrk, aleph, onix, xml, "
@@ -45,7 +56,8 @@ const cli_option cli_options[] = {
     {"marc-flavour", "marc21|unimarc", SCANS, INPUT = "Default: told from each file's records"},
     {"max-record-size", "SIZE", SCANS, INPUT = "The longest record to accept; default: 64M"},
 
-    {"roles", "A,B", SCANS,
+    {"roles", "A,B", CLI_CONVERT, VALUES = "The roles to convert; default: own,set,related"},
+    {"roles", "A,B", SCANS & ~CLI_CONVERT,
      VALUES = "The roles that count, of own, set, cancelled and related; default: own,set"},
     {"strict", NULL, JOBS, VALUES = "Do not restore lost leading zeros"},
     {"require-range", NULL, JOBS, VALUES = "Reject ISBNs in ranges that are not defined"},

@@ -65,9 +65,22 @@ static void print_remarks(const cli_arguments *arguments, const bl_job *job) {
                   cli_count(uncounted, "valid value").text);
     if (invalid && rejects)
         cli_line(stderr, "Listed %s in %s.", cli_count(invalid, "invalid value").text, rejects);
+    else if (invalid && arguments->command->job == BL_JOB_CONVERT)
+        cli_print(stderr, "Passed %s through; --rejects FILE says which and why.\n",
+                  cli_count(invalid, "invalid value").text);
     else if (invalid && dedup)
         cli_print(stderr, "Left out %s; --rejects FILE says which and why.\n",
                   cli_count(invalid, "invalid value").text);
+}
+
+static void print_conversion(const cli_arguments *arguments, const bl_job *job) {
+    bool dry = cli_has(arguments, "dry-run");
+    cli_print(
+        stderr, "Of %s, %s %s, %s needed no change and %s could not be changed.\n",
+        cli_count(bl_job_status_count(job, BL_ALL_SOURCES, BL_STATUS_VALID), "valid ISBN").text,
+        cli_number(total(job, BL_FIGURE_CHANGED)).text, dry ? "would change" : "changed",
+        cli_number(total(job, BL_FIGURE_UNCHANGED)).text,
+        cli_number(total(job, BL_FIGURE_LEFT)).text);
 }
 
 static void print_result(const cli_arguments *arguments, const bl_job *job) {
@@ -95,5 +108,8 @@ void cli_print_summary(const cli_arguments *arguments, const bl_job *job, double
         cli_print_overlap(job);
     cli_print(stderr, "\n");
     print_remarks(arguments, job);
-    print_result(arguments, job);
+    if (arguments->command->job == BL_JOB_CONVERT)
+        print_conversion(arguments, job);
+    else
+        print_result(arguments, job);
 }

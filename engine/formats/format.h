@@ -53,6 +53,8 @@ typedef struct bl_chunk {
     void *scratch; /* BL_SCRATCH_SIZE bytes, aligned for any vector, for the length of a call */
 } bl_chunk;
 
+struct bl_rewrite;
+
 typedef struct bl_format {
     const char *name; /* for --input-format */
 
@@ -74,6 +76,11 @@ typedef struct bl_format {
      * `last` is set and `stop` is `size`, it must get to the end or fail. On failure, `at` is the
      * place to report. */
     bool (*parse)(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure *failure);
+
+    /* For convert; see rewrite.h. The first is called for each readable record and the second,
+     * before that, with the bytes up to the layout's `start`. Either may be NULL. */
+    void (*rewrite)(const void *plan, struct bl_rewrite *rewrite);
+    void (*rewrite_header)(const void *plan, struct bl_rewrite *rewrite);
 
     /* What to tell the user about a record that outgrows the limit; may be NULL. */
     const char *long_record_hint;

@@ -133,7 +133,8 @@ bl_name_meaning bl_name_meaning_of(const bl_text *text) {
     meaning.verdict = has_any(&name, about_signs) ? BL_NAME_ABOUT_ISBNS : BL_NAME_ISBN;
     meaning.kind = shared || has_any(&name, other_identifiers) ? BL_FIELD_SHARED : BL_FIELD_ISBN;
     meaning.bare = rank_in(&name, bare_names) > 0;
-    meaning.digits = digits_of(&name);
+    meaning.bar_code = !has_any(&name, isbn_signs) && !strstr(name.text, " identifier ");
+    meaning.digits = meaning.bar_code ? 13 : digits_of(&name);
     return meaning;
 }
 

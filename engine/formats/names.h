@@ -15,6 +15,7 @@ typedef struct bl_name_meaning {
     bl_role role;
     bl_field_kind kind;
     bool bare;       /* the name is the identifier's and nothing more, as in "ISBN-13" */
+    bool bar_code;   /* it says EAN or GTIN, and not ISBN */
     unsigned digits; /* 10 or 13 if the name says so, else 0 */
 } bl_name_meaning;
 

@@ -90,7 +90,8 @@ typedef enum bl_job_kind {
     BL_JOB_DEDUP = 0,   /* a row per distinct ISBN, ascending */
     BL_JOB_EXTRACT = 1, /* a row per value, in input order */
     BL_JOB_CHECK = 2,   /* a row per value that is not valid */
-    BL_JOB_INFO = 3     /* all about the values given with bl_job_add_value */
+    BL_JOB_INFO = 3,    /* all about the values given with bl_job_add_value */
+    BL_JOB_CONVERT = 4  /* one file again, with its ISBNs in the other length */
 } bl_job_kind;
 
 /* NULL without memory, or for an unknown kind. */
@@ -134,7 +135,10 @@ typedef enum bl_figure {
     BL_FIGURE_UNCOUNTED = 6,  /* valid values left out for their role */
     BL_FIGURE_DISTINCT = 7,   /* dedup: distinct ISBNs, before any filter */
     BL_FIGURE_ALONE = 8,      /* dedup: ISBNs that no other source has */
-    BL_FIGURE_ROWS = 9        /* rows written; for BL_ALL_SOURCES only */
+    BL_FIGURE_ROWS = 9,       /* rows written; for BL_ALL_SOURCES only */
+    BL_FIGURE_CHANGED = 10,   /* convert: these three add up to the valid values */
+    BL_FIGURE_UNCHANGED = 11,
+    BL_FIGURE_LEFT = 12 /* ought to have changed, and could not */
 } bl_figure;
 
 /* In place of a source's index: the whole job. */

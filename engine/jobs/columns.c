@@ -1,11 +1,14 @@
 /* The table of columns. */
 #include "engine/jobs/columns.h"
 
+#include "engine/output/compressor.h"
+
 #include <strings.h>
 
 enum {
     DEDUP = 1 << BL_JOB_DEDUP,
-    PLACES = 1 << BL_JOB_EXTRACT | 1 << BL_JOB_CHECK,
+    CONVERT = 1 << BL_JOB_CONVERT,
+    PLACES = 1 << BL_JOB_EXTRACT | 1 << BL_JOB_CHECK | CONVERT,
     VALUES = PLACES | 1 << BL_JOB_INFO,
     ISBNS = DEDUP | VALUES
 };
@@ -30,6 +33,7 @@ static const bl_column all_columns[] = {
     {"qualifier", BL_COLUMN_QUALIFIER, VALUES, 0},
     {"suggestion", BL_COLUMN_SUGGESTION, VALUES, 0},
     {"suggestion_reason", BL_COLUMN_SUGGESTION_REASON, VALUES, 0},
+    {"reason", BL_COLUMN_REASON, CONVERT, 0},
     {"isbn10", BL_COLUMN_FORM, ISBNS, BL_FORM_ISBN10},
     {"hyphenated", BL_COLUMN_FORM, ISBNS, BL_FORM_HYPHENATED},
     {"hyphenated10", BL_COLUMN_FORM, ISBNS, BL_FORM_HYPHENATED10},
@@ -50,6 +54,7 @@ static const char *const default_columns[] = {
     [BL_JOB_INFO] = "raw,status,isbn13,isbn10,hyphenated,hyphenated10,prefix,group,agency,"
                     "registrant,publication,urn,isbn_a,gtin14,qualifier,notes,suggestion,"
                     "suggestion_reason",
+    [BL_JOB_CONVERT] = "source,record,line,field,raw,status,role,notes,suggestion,reason",
 };
 
 static bool fail_naming_columns(bl_job_kind job, const char *name, size_t size,
@@ -96,20 +101,31 @@ bool bl_table_has(const bl_table *table, bl_column_id id) {
     return false;
 }
 
+static bool has_header(bl_table_format format) {
+    return format == BL_TABLE_CSV || format == BL_TABLE_TSV;
+}
+
+void bl_add_header_of(bl_table_format format, const char *const *names, size_t count,
+                      bl_buffer *out) {
+    bl_row_writer row = {out, format, 0};
+    for (size_t i = 0; has_header(format) && i < count; i++)
+        bl_row_string(&row, "", names[i]);
+    if (row.cells > 0)
+        bl_row_end(&row);
+}
+
 void bl_table_add_header(const bl_table *table, bl_buffer *out) {
-    if (table->no_header || (table->format != BL_TABLE_CSV && table->format != BL_TABLE_TSV))
-        return;
     bl_row_writer row = {out, table->format, 0};
-    for (size_t i = 0; i < table->columns.count; i++)
+    for (size_t i = 0; !table->no_header && has_header(row.format) && i < table->columns.count; i++)
         bl_row_string(&row, "", table->columns.items[i].name);
-    bl_row_end(&row);
+    if (row.cells > 0)
+        bl_row_end(&row);
 }
 
 bl_table_format bl_table_format_of(const char *path) {
-    const char *ending = path ? strrchr(path, '.') : NULL;
-    if (ending && (strcasecmp(ending, ".tsv") == 0 || strcasecmp(ending, ".tab") == 0))
+    if (path && (bl_path_ends_with(path, ".tsv") || bl_path_ends_with(path, ".tab")))
         return BL_TABLE_TSV;
-    if (ending && (strcasecmp(ending, ".jsonl") == 0 || strcasecmp(ending, ".ndjson") == 0))
+    if (path && (bl_path_ends_with(path, ".jsonl") || bl_path_ends_with(path, ".ndjson")))
         return BL_TABLE_JSONL;
     return BL_TABLE_CSV;
 }

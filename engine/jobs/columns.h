@@ -26,7 +26,8 @@ typedef enum bl_column_id {
     BL_COLUMN_NOTES,
     BL_COLUMN_QUALIFIER,
     BL_COLUMN_SUGGESTION,
-    BL_COLUMN_SUGGESTION_REASON
+    BL_COLUMN_SUGGESTION_REASON,
+    BL_COLUMN_REASON
 } bl_column_id;
 
 typedef struct bl_column {
@@ -46,6 +47,8 @@ typedef struct bl_table {
 bool bl_table_choose_columns(bl_table *table, bl_job_kind job, const char *list,
                              bl_failure *failure);
 bool bl_table_has(const bl_table *table, bl_column_id id);
+void bl_add_header_of(bl_table_format format, const char *const *names, size_t count,
+                      bl_buffer *out);
 void bl_table_add_header(const bl_table *table, bl_buffer *out);
 
 /* The format that a file's name asks for. */

@@ -11,11 +11,13 @@ enum { DEFAULT_BLOCK_SIZE = 256 << 10, DEFAULT_MAX_RECORD_SIZE = 64 << 20 };
 static const struct {
     const char *name;
     bool (*run)(bl_job *job);
+    bool (*prepare)(bl_job *job); /* before the outputs are opened; may be NULL */
 } kinds[] = {
-    [BL_JOB_DEDUP] = {"dedup", bl_run_dedup},
-    [BL_JOB_EXTRACT] = {"extract", bl_run_listing},
-    [BL_JOB_CHECK] = {"check", bl_run_listing},
-    [BL_JOB_INFO] = {"info", bl_run_info},
+    [BL_JOB_DEDUP] = {"dedup", bl_run_dedup, NULL},
+    [BL_JOB_EXTRACT] = {"extract", bl_run_listing, NULL},
+    [BL_JOB_CHECK] = {"check", bl_run_listing, NULL},
+    [BL_JOB_INFO] = {"info", bl_run_info, NULL},
+    [BL_JOB_CONVERT] = {"convert", bl_run_convert, bl_prepare_convert},
 };
 
 const char *bl_version(void) {
@@ -42,6 +44,8 @@ bl_job *bl_job_new(bl_job_kind kind) {
                                    .block_size = DEFAULT_BLOCK_SIZE,
                                    .max_record_size = DEFAULT_MAX_RECORD_SIZE,
                                    .cancelled = &job->cancelled};
+    if (kind == BL_JOB_CONVERT)
+        job->scan.rules.roles |= 1 << BL_ROLE_RELATED;
     return job;
 }
 
@@ -110,7 +114,7 @@ static bool prepare(bl_job *job) {
     return (job->columns_given ||
             bl_table_choose_columns(&job->table, job->kind, NULL, &job->failure)) &&
            bl_sources_resolve(&job->sources, &job->failure) && load_ranges(job) &&
-           bl_load_ignored(job);
+           bl_load_ignored(job) && (!kinds[job->kind].prepare || kinds[job->kind].prepare(job));
 }
 
 /* A job itself sets the totals that are no sum over the sources. */

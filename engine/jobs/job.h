@@ -2,6 +2,7 @@
 #ifndef BL_JOBS_JOB_H
 #define BL_JOBS_JOB_H
 
+#include "engine/isbn/respell.h"
 #include "engine/jobs/columns.h"
 #include "engine/jobs/scan/scan.h"
 #include "engine/output/file.h"
@@ -9,6 +10,7 @@
 typedef enum bl_output_id {
     BL_OUTPUT_MAIN,
     BL_OUTPUT_REJECTS,
+    BL_OUTPUT_LOG,
     BL_OUTPUT_SUMMARY,
     BL_OUTPUT_COUNT
 } bl_output_id;
@@ -18,6 +20,11 @@ typedef struct bl_filters {
     uint32_t min_sources, min_records;
 } bl_filters;
 
+typedef struct bl_conversion {
+    bl_style style;
+    bool replace, in_place, dry_run;
+} bl_conversion;
+
 enum { BL_MAX_OVERLAP_SOURCES = 256 };
 
 struct bl_job {
@@ -26,6 +33,7 @@ struct bl_job {
     bl_sources sources;
     bl_strings values;
     bl_filters filters;
+    bl_conversion conversion;
     char *ranges_path, *ignore_path;
     char *output_paths[BL_OUTPUT_COUNT];
     bl_table table; /* of the main output */
@@ -44,6 +52,14 @@ struct bl_job {
 bool bl_run_dedup(bl_job *job);
 bool bl_run_listing(bl_job *job);
 bool bl_run_info(bl_job *job);
+bool bl_run_convert(bl_job *job);
+
+/* Checks convert's arguments, before its outputs are opened. */
+bool bl_prepare_convert(bl_job *job);
+/* Whether records of this origin can be written back in the way that the job was asked to. */
+bool bl_may_copy(const bl_job *job, const bl_origin *origin, bl_failure *failure);
+/* Leaves a file alone that needed no change, and refuses to replace one that has since changed. */
+bool bl_end_in_place(bl_job *job);
 
 /* The command's name for a kind of job; NULL past the last. */
 const char *bl_job_kind_name(bl_job_kind kind);

@@ -8,8 +8,10 @@
 enum {
     DEDUP = 1 << BL_JOB_DEDUP,
     EXTRACT = 1 << BL_JOB_EXTRACT,
-    SCANS = DEDUP | EXTRACT | 1 << BL_JOB_CHECK,
-    ALL = SCANS | 1 << BL_JOB_INFO
+    CONVERT = 1 << BL_JOB_CONVERT,
+    SCANS = DEDUP | EXTRACT | 1 << BL_JOB_CHECK | CONVERT,
+    ALL = SCANS | 1 << BL_JOB_INFO,
+    TABLES = ALL & ~CONVERT
 };
 
 enum { SMALLEST_BLOCK = 64, LARGEST_BLOCK = 64 << 20, LARGEST_RECORD = 1 << 30 };
@@ -136,12 +138,18 @@ static const char *reader_name(size_t index) {
     return (const char *[]){"uring", "read", NULL}[index];
 }
 
-static bool set_reader(bl_job *job, const option *self, const char *value, void *target) {
+/* Sets a flag to whether the value is the first of two names. */
+static bool choose_first(bl_job *job, const option *self, const char *value,
+                         const char *(*name_at)(size_t), bool *target) {
     size_t index;
-    if (!choose(job, self, value, strlen(value), reader_name, &index))
+    if (!choose(job, self, value, strlen(value), name_at, &index))
         return false;
-    *(bool *)target = index == 0;
+    *target = index == 0;
     return true;
+}
+
+static bool set_reader(bl_job *job, const option *self, const char *value, void *target) {
+    return choose_first(job, self, value, reader_name, target);
 }
 
 static const char *flavour_name(size_t index) {
@@ -149,10 +157,30 @@ static const char *flavour_name(size_t index) {
 }
 
 static bool set_flavour(bl_job *job, const option *self, const char *value, void *target) {
-    size_t index;
-    if (!choose(job, self, value, strlen(value), flavour_name, &index))
+    bool marc21;
+    if (!choose_first(job, self, value, flavour_name, &marc21))
         return false;
-    *(bl_marc_flavour *)target = index ? BL_MARC_FLAVOUR_UNIMARC : BL_MARC_FLAVOUR_MARC21;
+    *(bl_marc_flavour *)target = marc21 ? BL_MARC_FLAVOUR_MARC21 : BL_MARC_FLAVOUR_UNIMARC;
+    return true;
+}
+
+static const char *length_name(size_t index) {
+    return (const char *[]){"10", "13", NULL}[index];
+}
+
+static bool set_length(bl_job *job, const option *self, const char *value, void *target) {
+    return choose_first(job, self, value, length_name, target);
+}
+
+static const char *hyphens_name(size_t index) {
+    return (const char *[]){"keep", "add", "remove", NULL}[index];
+}
+
+static bool set_hyphens(bl_job *job, const option *self, const char *value, void *target) {
+    size_t index;
+    if (!choose(job, self, value, strlen(value), hyphens_name, &index))
+        return false;
+    *(bl_hyphens *)target = (bl_hyphens)index;
     return true;
 }
 
@@ -196,15 +224,22 @@ static bool set_encoding(bl_job *job, const option *self, const char *value, voi
 static const option options[] = {
     {"output", ALL, set_string, AT(output_paths[BL_OUTPUT_MAIN])},
     {"output-format", ALL, set_table_format, AT(table.format)},
-    {"columns", ALL, set_columns, AT(table)},
-    {"no-header", ALL, NULL, AT(table.no_header)},
-    {"rejects", DEDUP | EXTRACT, set_string, AT(output_paths[BL_OUTPUT_REJECTS])},
+    {"columns", TABLES, set_columns, AT(table)},
+    {"no-header", TABLES, NULL, AT(table.no_header)},
+    {"rejects", DEDUP | EXTRACT | CONVERT, set_string, AT(output_paths[BL_OUTPUT_REJECTS])},
     {"summary", SCANS, set_string, AT(output_paths[BL_OUTPUT_SUMMARY])},
 
     {"in", DEDUP, add_string, AT(filters.in)},
     {"not-in", DEDUP, add_string, AT(filters.not_in)},
     {"min-sources", DEDUP, set_number, AT(filters.min_sources), 1, UINT32_MAX},
     {"min-records", DEDUP, set_number, AT(filters.min_records), 1, UINT32_MAX},
+
+    {"to", CONVERT, set_length, AT(conversion.style.ten)},
+    {"hyphens", CONVERT, set_hyphens, AT(conversion.style.hyphens)},
+    {"replace", CONVERT, NULL, AT(conversion.replace)},
+    {"in-place", CONVERT, NULL, AT(conversion.in_place)},
+    {"dry-run", CONVERT, NULL, AT(conversion.dry_run)},
+    {"log", CONVERT, set_string, AT(output_paths[BL_OUTPUT_LOG])},
 
     {"input-format", SCANS, set_input_format, AT(scan.format.format)},
     {"isbn-field", SCANS, add_string, AT(scan.format.isbn_fields)},

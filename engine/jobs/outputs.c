@@ -21,10 +21,12 @@ static bool open_output(bl_job *job, bl_output_id id, const char *path) {
     bl_output_file *output = &job->outputs[id];
     if (!bl_output_open(output, path, &job->failure))
         return false;
-    if (is_input(job, output))
-        return bl_fail(&job->failure, BL_ERROR_USAGE,
-                       "%s is an input, and cannot be written too; choose another output",
-                       output->name);
+    output->durable = id == BL_OUTPUT_MAIN && job->conversion.in_place;
+    if (!output->durable && is_input(job, output))
+        return bl_fail(
+            &job->failure, BL_ERROR_USAGE,
+            "%s is an input, and cannot be written too; choose another output%s", output->name,
+            job->kind == BL_JOB_CONVERT && id == BL_OUTPUT_MAIN ? ", or give --in-place" : "");
     for (bl_output_id other = 0; other < id; other++)
         if (bl_output_same_target(&job->outputs[other], output))
             return bl_fail(&job->failure, BL_ERROR_USAGE, "%s is named for two outputs",
@@ -35,7 +37,8 @@ static bool open_output(bl_job *job, bl_output_id id, const char *path) {
 bool bl_open_outputs(bl_job *job) {
     for (bl_output_id id = 0; id < BL_OUTPUT_COUNT; id++) {
         const char *path = job->output_paths[id];
-        if ((path || id == BL_OUTPUT_MAIN) && !open_output(job, id, path ? path : "-"))
+        bool wanted = id == BL_OUTPUT_MAIN ? !job->conversion.dry_run : path != NULL;
+        if (wanted && !open_output(job, id, path ? path : "-"))
             return false;
     }
     return true;

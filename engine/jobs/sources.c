@@ -40,6 +40,7 @@ static bool add_file(bl_sources *sources, uint32_t source, const char *path,
                            .regular = S_ISREG(facts->st_mode),
                            .in_folder = in_folder,
                            .size = (uint64_t)facts->st_size,
+                           .modified = facts->st_mtim,
                            .device = facts->st_dev,
                            .inode = facts->st_ino};
     if (file.path && BL_PUSH(sources->files, file))

@@ -26,6 +26,7 @@ typedef struct bl_source_file {
     uint32_t source;
     bool regular, in_folder;
     uint64_t size;
+    struct timespec modified;
     dev_t device;
     ino_t inode;
     BL_ARRAY(bl_document_facts) documents;

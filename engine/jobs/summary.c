@@ -4,18 +4,25 @@
 
 #include <inttypes.h>
 
-enum { DEDUP = 1 << BL_JOB_DEDUP, ANY = -1 };
+enum { DEDUP = 1 << BL_JOB_DEDUP, CONVERT = 1 << BL_JOB_CONVERT, ANY = -1 };
 
 static const struct {
     const char *name;
     bl_figure figure;
     int jobs;
 } figures[] = {
-    {"files", BL_FIGURE_FILES, ANY},         {"bytes", BL_FIGURE_BYTES, ANY},
-    {"records", BL_FIGURE_RECORDS, ANY},     {"unreadable", BL_FIGURE_UNREADABLE, ANY},
-    {"values", BL_FIGURE_VALUES, ANY},       {"findings", BL_FIGURE_FINDINGS, ANY},
-    {"uncounted", BL_FIGURE_UNCOUNTED, ANY}, {"distinct", BL_FIGURE_DISTINCT, DEDUP},
+    {"files", BL_FIGURE_FILES, ANY},
+    {"bytes", BL_FIGURE_BYTES, ANY},
+    {"records", BL_FIGURE_RECORDS, ANY},
+    {"unreadable", BL_FIGURE_UNREADABLE, ANY},
+    {"values", BL_FIGURE_VALUES, ANY},
+    {"findings", BL_FIGURE_FINDINGS, ANY},
+    {"uncounted", BL_FIGURE_UNCOUNTED, ANY},
+    {"distinct", BL_FIGURE_DISTINCT, DEDUP},
     {"alone", BL_FIGURE_ALONE, DEDUP},
+    {"changed", BL_FIGURE_CHANGED, CONVERT},
+    {"unchanged", BL_FIGURE_UNCHANGED, CONVERT},
+    {"left", BL_FIGURE_LEFT, CONVERT},
 };
 
 static void add_string(bl_buffer *out, const char *before, const char *string) {

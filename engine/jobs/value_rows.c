@@ -17,23 +17,17 @@ typedef struct {
     size_t index; /* of the value */
     const bl_value *value;
     const bl_field *field;
-    uint32_t counted_to;
-    uint64_t lines_before;
+    bl_line_counter lines;
     size_t next_detail;
 } walker;
 
-/* Fields are in order of their records, but need not be within one. */
-static uint64_t line_of_value(walker *self) {
-    const bl_kernel *kernel = self->job->scan.format.kernel;
-    uint32_t at = self->value->reading.raw.start;
-    if (at >= self->counted_to)
-        self->lines_before += bl_origin_count_lines(
-            self->parcel->origin, kernel, self->parcel->data, (bl_span){self->counted_to, at});
-    else
-        self->lines_before -= bl_origin_count_lines(
-            self->parcel->origin, kernel, self->parcel->data, (bl_span){at, self->counted_to});
-    self->counted_to = at;
-    return self->lines_before + 1;
+uint64_t bl_line_at(bl_line_counter *counter, uint32_t at) {
+    bl_span between = {BL_MIN(at, counter->at), BL_MAX(at, counter->at)};
+    size_t lines = bl_origin_count_lines(counter->parcel->origin, counter->kernel,
+                                         counter->parcel->data, between);
+    counter->lines_before += at > counter->at ? lines : -lines;
+    counter->at = at;
+    return counter->lines_before + 1;
 }
 
 static bl_text record_id(walker *self) {
@@ -100,6 +94,8 @@ static bl_text text_for(walker *self, bl_column_id id) {
 static const char *string_for(const walker *self, bl_column_id id) {
     if (id == BL_COLUMN_SOURCE)
         return self->job->sources.list.items[self->parcel->origin->source].name;
+    if (id == BL_COLUMN_REASON)
+        return self->value->reason ? self->value->reason : "";
     if (id == BL_COLUMN_FILE)
         return self->parcel->origin->name;
     return id == BL_COLUMN_ROLE ? bl_role_names[self->value->role]
@@ -112,7 +108,7 @@ static uint64_t number_for(walker *self, bl_column_id id) {
         return parcel->records_before + self->field->record + 1;
     if (id == BL_COLUMN_OFFSET)
         return parcel->offset + (self->value->reading.raw.start - parcel->bytes.start);
-    return line_of_value(self);
+    return bl_line_at(&self->lines, self->value->reading.raw.start);
 }
 
 static void add_cell(walker *self, const bl_column *column) {
@@ -122,6 +118,7 @@ static void add_cell(walker *self, const bl_column *column) {
     case BL_COLUMN_SOURCE:
     case BL_COLUMN_FILE:
     case BL_COLUMN_ROLE:
+    case BL_COLUMN_REASON:
     case BL_COLUMN_STATUS:
         bl_row_string(&self->row, column->name, string_for(self, column->id));
         break;
@@ -152,11 +149,10 @@ void bl_add_value_rows(const bl_job *job, const bl_table *table, bool only_fault
                    .parcel = parcel,
                    .row = {out, table->format, 0},
                    .ranges = {.table = job->ranges},
-                   .counted_to = parcel->bytes.start,
-                   .lines_before = parcel->lines_before};
+                   .lines = bl_line_counter_of(parcel, job->scan.format.kernel)};
     for (; self.index < parcel->values.list.count; self.index++) {
         self.value = &parcel->values.list.items[self.index];
-        if (only_faults && self.value->reading.status == BL_STATUS_VALID)
+        if (only_faults && self.value->reading.status == BL_STATUS_VALID && !self.value->reason)
             continue;
         self.field = &parcel->batch.fields.items[self.value->field];
         if (table->format == BL_TABLE_LINES && out->size > 0)
@@ -179,7 +175,8 @@ bool bl_rejects_start(bl_job *job, bl_table *table, bl_consumer *consumer) {
     if (!path)
         return true;
     table->format = bl_table_format_of(path);
-    if (!bl_table_choose_columns(table, BL_JOB_CHECK, NULL, &job->failure))
+    if (!bl_table_choose_columns(table, job->kind == BL_JOB_CONVERT ? job->kind : BL_JOB_CHECK,
+                                 NULL, &job->failure))
         return false;
     bl_ask_for_value_rows(table, consumer);
     return bl_write_header(job, BL_OUTPUT_REJECTS, table, &job->failure);

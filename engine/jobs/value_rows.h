@@ -4,6 +4,21 @@
 
 #include "engine/jobs/job.h"
 
+/* Gives the lines of places in a parcel, quickly if each is near the one before. */
+typedef struct bl_line_counter {
+    const bl_parcel *parcel;
+    const bl_kernel *kernel;
+    uint32_t at;
+    uint64_t lines_before;
+} bl_line_counter;
+
+static inline bl_line_counter bl_line_counter_of(const bl_parcel *parcel, const bl_kernel *kernel) {
+    return (bl_line_counter){parcel, kernel, parcel->bytes.start, parcel->lines_before};
+}
+
+/* From 1. */
+uint64_t bl_line_at(bl_line_counter *counter, uint32_t at);
+
 /* Tells a consumer to ask for what the table's rows need. */
 void bl_ask_for_value_rows(const bl_table *table, bl_consumer *consumer);
 

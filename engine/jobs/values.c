@@ -76,7 +76,7 @@ static bool add_value(reader *self, uint32_t index, bl_reading reading) {
     bl_short_value tried = {index, !(reading.notes & BL_NOTE_SHORT)};
     if (reading.notes & (BL_NOTE_PADDED | BL_NOTE_SHORT) && !BL_PUSH(values->shorts, tried))
         return false;
-    bl_value value = {reading, index, role};
+    bl_value value = {reading, index, role, NULL};
     return !self->rules->lists || BL_PUSH(values->list, value);
 }
 

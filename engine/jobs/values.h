@@ -21,6 +21,7 @@ typedef struct bl_value {
     bl_reading reading;
     uint32_t field; /* its index in the batch */
     bl_role role;
+    const char *reason; /* a job's, for listing a valid value among the rejects */
 } bl_value;
 
 /* A value of 7 to 9 characters that was tried with zeros before it. */

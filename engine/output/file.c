@@ -143,7 +143,11 @@ bool bl_output_open(bl_output_file *file, const char *path, bl_failure *failure)
     file->name = strcmp(path, "-") == 0 ? "standard output" : path;
     if (!*path)
         return bl_fail(failure, BL_ERROR_USAGE, "the name of an output file is empty");
-    return (find_target(file, path) && open_target(file)) || fail_to_write(file, failure);
+    if (!find_target(file, path) || !open_target(file))
+        return fail_to_write(file, failure);
+    const char *compression = bl_compression_of(path);
+    return !compression || (file->compressor = bl_compressor_open(compression)) ||
+           bl_fail_memory(failure);
 }
 
 static bool find_folder(const bl_output_file *file, struct stat *folder) {
@@ -165,7 +169,7 @@ static bool wait_until_writable(int descriptor) {
     return poll(&wanted, 1, -1) >= 0 || errno == EINTR;
 }
 
-bool bl_output_write(bl_output_file *file, const void *bytes, size_t size, bl_failure *failure) {
+static bool write_all(bl_output_file *file, const void *bytes, size_t size, bl_failure *failure) {
     for (size_t done = 0; done < size;) {
         ssize_t written = write(file->descriptor, (const char *)bytes + done, size - done);
         if (written >= 0)
@@ -176,9 +180,22 @@ bool bl_output_write(bl_output_file *file, const void *bytes, size_t size, bl_fa
     return true;
 }
 
+static bool write_compressed(bl_output_file *file, const void *bytes, size_t size, bool last,
+                             bl_failure *failure) {
+    const bl_buffer *out = bl_compress(file->compressor, bytes, size, last);
+    return out ? write_all(file, out->data, out->size, failure) : bl_fail_memory(failure);
+}
+
+bool bl_output_write(bl_output_file *file, const void *bytes, size_t size, bl_failure *failure) {
+    return file->compressor ? write_compressed(file, bytes, size, false, failure)
+                            : write_all(file, bytes, size, failure);
+}
+
 bool bl_output_finish(bl_output_file *file, bl_failure *failure) {
     if (!file->open)
         return true;
+    if (file->compressor && !write_compressed(file, "", 0, true, failure))
+        return false;
     if (!file->direct && file->durable && fsync(file->descriptor) != 0)
         return fail_to_write(file, failure);
     if (!file->direct && !file->temporary_exists && !name_temporary(file, link_temporary))
@@ -216,6 +233,8 @@ void bl_output_close(bl_output_file *file) {
     if (file->open)
         (void)close(file->descriptor);
     file->open = false;
+    bl_compressor_close(file->compressor);
+    file->compressor = NULL;
     bl_output_remove_temporary(file);
     file->temporary_exists = false;
 }

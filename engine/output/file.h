@@ -3,7 +3,7 @@
 #ifndef BL_OUTPUT_FILE_H
 #define BL_OUTPUT_FILE_H
 
-#include "engine/base/failure.h"
+#include "engine/output/compressor.h"
 
 #include <limits.h>
 #include <stdatomic.h>
@@ -14,7 +14,8 @@ typedef struct bl_output_file {
     bool direct;  /* not a file that can be replaced */
     bool durable; /* set after opening: sync before and after publishing */
     int descriptor;
-    const char *name; /* as the user gave it */
+    bl_compressor *compressor; /* if its name ends in .gz or the like */
+    const char *name;          /* as the user gave it */
     char target[PATH_MAX];
     char temporary[PATH_MAX];
     atomic_bool temporary_exists;

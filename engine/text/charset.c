@@ -11,12 +11,12 @@
 
 #define NO_CONVERTER ((iconv_t)-1) /* NOLINT(performance-no-int-to-ptr): iconv's own way */
 
-enum { STRAY_BASE = 0xDC00, BYTES = 256, ASCII_STEP = 16 };
+enum { STRAY_BASE = 0xDC00, STRAY_SIZE = 3, BYTES = 256, ASCII_STEP = 16 };
 
 typedef enum { UNASKED, WHOLE, INCOMPLETE, STRAY } verdict;
 
 typedef struct {
-    char utf8[6];
+    char bytes[6];
     uint8_t size, verdict;
 } character;
 
@@ -26,6 +26,7 @@ struct bl_charset {
     iconv_t decoder, encoder;
     character singles[BYTES];
     character *pairs; /* by both bytes */
+    character *codes; /* the other way: the bytes for each code below 0x10000 */
 };
 
 static const char *const aliases[][2] = {
@@ -87,15 +88,15 @@ static bool comes_back(const bl_charset *charset, const character *found, const 
                        size_t size) {
     char again[2 * BL_LONGEST_CHARACTER];
     uint32_t code;
-    return bl_utf8_decode(found->utf8, found->size, &code) == found->size &&
-           convert(charset->encoder, found->utf8, found->size, again, sizeof again) == size &&
+    return bl_utf8_decode(found->bytes, found->size, &code) == found->size &&
+           convert(charset->encoder, found->bytes, found->size, again, sizeof again) == size &&
            memcmp(again, bytes, size) == 0;
 }
 
 static character ask(const bl_charset *charset, const char *bytes, size_t size) {
     character found = {.verdict = WHOLE};
-    size_t room = BL_MIN(sizeof found.utf8, size * BL_MOST_GROWTH);
-    found.size = (uint8_t)convert(charset->decoder, bytes, size, found.utf8, room);
+    size_t room = BL_MIN(sizeof found.bytes, size * BL_MOST_GROWTH);
+    found.size = (uint8_t)convert(charset->decoder, bytes, size, found.bytes, room);
     if (found.size == 0)
         found.verdict = errno == EINVAL && size < BL_LONGEST_CHARACTER ? INCOMPLETE : STRAY;
     else if (charset->exact && !comes_back(charset, &found, bytes, size))
@@ -110,7 +111,7 @@ static bool learn_singles(bl_charset *charset, const char *name, bl_failure *fai
         *single = ask(charset, &(char){(char)byte}, 1);
         if (byte < 0x80 && single->verdict == INCOMPLETE)
             return bl_fail(failure, BL_ERROR_USAGE, "%s is not read; save the file as UTF-8", name);
-        charset->extends_ascii &= byte >= 0x80 || (single->size == 1 && single->utf8[0] == byte);
+        charset->extends_ascii &= byte >= 0x80 || (single->size == 1 && single->bytes[0] == byte);
         if (single->verdict == INCOMPLETE && !charset->pairs &&
             !(charset->pairs = calloc((size_t)BYTES * BYTES, sizeof(character))))
             return bl_fail_memory(failure);
@@ -157,6 +158,7 @@ void bl_charset_close(bl_charset *charset) {
     if (charset->encoder != NO_CONVERTER)
         (void)iconv_close(charset->encoder);
     free(charset->pairs);
+    free(charset->codes);
     free(charset);
 }
 
@@ -253,7 +255,7 @@ static bool take_legacy(bl_charset *charset, const char *data, size_t size, char
         keep_as_bytes(data, length, out, done);
     } else {
         for (size_t i = 0; i < found.size; i++)
-            out[done->written++] = found.utf8[i];
+            out[done->written++] = found.bytes[i];
         done->read += length;
     }
     return true;
@@ -275,4 +277,52 @@ bl_decoded bl_charset_decode(bl_charset *charset, const char *data, size_t size,
         }
     }
     return done;
+}
+
+static char *put_unit(const bl_charset *charset, uint32_t value, char *out) {
+    for (unsigned i = 0; i < charset->unit; i++)
+        *out++ = (char)(value >> 8 * (charset->big_endian ? charset->unit - 1 - i : i));
+    return out;
+}
+
+static char *put_unicode(const bl_charset *charset, uint32_t code, char *out) {
+    if (charset->unit == 4 || code < 0x10000)
+        return put_unit(charset, code, out);
+    out = put_unit(charset, 0xD800 + ((code - 0x10000) >> 10), out);
+    return put_unit(charset, 0xDC00 + (code & 0x3FF), out);
+}
+
+static char *put_legacy(bl_charset *charset, uint32_t code, const char *utf8, size_t size,
+                        char *out) {
+    character fresh = {0}, *known = code < BYTES * BYTES ? &charset->codes[code] : &fresh;
+    if (known->size == 0)
+        known->size =
+            (uint8_t)convert(charset->encoder, utf8, size, known->bytes, BL_LONGEST_CHARACTER);
+    memcpy(out, known->bytes, known->size);
+    return known->size ? out + known->size : NULL;
+}
+
+bool bl_charset_encode(bl_charset *charset, const char *text, size_t size, bl_buffer *out) {
+    if (charset->unit == 1 && !charset->codes)
+        charset->codes = calloc((size_t)BYTES * BYTES, sizeof(character));
+    char *to = bl_buffer_room(out, size * BL_LONGEST_CHARACTER);
+    out->failed |= charset->unit == 1 && !charset->codes;
+    for (size_t at = 0, length; to && !out->failed && at < size; at += length) {
+        uint32_t code = (uint8_t)text[at];
+        length = code < 0x80 ? 1 : bl_utf8_decode(text + at, size - at, &code);
+        if (length == 0 && size - at < STRAY_SIZE)
+            return false;
+        if (length == 0) {
+            *to++ = (char)((uint8_t)text[at + 1] << 6 | (text[at + 2] & 0x3F));
+            length = STRAY_SIZE;
+        } else if (charset->unit > 1) {
+            to = put_unicode(charset, code, to);
+        } else if (code < 0x80 && charset->extends_ascii) {
+            *to++ = (char)code;
+        } else if (!(to = put_legacy(charset, code, text + at, length, to))) {
+            return false;
+        }
+    }
+    out->size = to ? (size_t)(to - out->data) : out->size;
+    return true;
 }

@@ -35,4 +35,8 @@ typedef struct bl_decoded {
 bl_decoded bl_charset_decode(bl_charset *charset, const char *data, size_t size, bool last,
                              char *out);
 
+/* Appends the bytes for UTF-8 that was decoded from this encoding. False if it holds a character
+ * that the encoding lacks. */
+bool bl_charset_encode(bl_charset *charset, const char *text, size_t size, bl_buffer *out);
+
 #endif

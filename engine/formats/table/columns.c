@@ -60,6 +60,8 @@ static bool name_column(const bl_survey *survey, uint32_t names, bl_isbn_column 
     bl_text_append(&name, &text);
     if (text.size == 0)
         bl_buffer_printf(&text, "%u", column->index + 1);
+    column->digits = meaning.digits;
+    column->is_bar_code = meaning.bar_code;
     column->field = (bl_field){
         .name = text.data,
         .name_size = (uint8_t)BL_MIN(text.size, (size_t)UINT8_MAX),
@@ -190,6 +192,8 @@ bool bl_choose_columns(bl_survey *survey, bl_table_plan *plan, bool *by_values,
         return false;
     plan->dialect = survey->dialect;
     uint32_t names = split_header(survey);
+    plan->header = survey->header;
+    plan->header_cells = names;
     find_details(survey, names, plan);
     for (size_t i = 0; i < plan->columns.count; i++)
         if (!name_column(survey, names, &plan->columns.items[i]))

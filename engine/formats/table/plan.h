@@ -1,4 +1,4 @@
-/* How one table is read, and the two steps that make and follow that plan. */
+/* How one table is read, and what follows that plan. */
 #ifndef BL_FORMATS_TABLE_PLAN_H
 #define BL_FORMATS_TABLE_PLAN_H
 
@@ -6,6 +6,8 @@
 
 typedef struct bl_isbn_column {
     uint32_t index;
+    unsigned digits; /* as its name says */
+    bool is_bar_code;
     bl_field field; /* the plan owns its name */
 } bl_isbn_column;
 
@@ -13,11 +15,14 @@ enum { BL_NO_COLUMN = -1 };
 
 typedef struct bl_table_plan {
     bl_dialect dialect;
-    BL_ARRAY(bl_isbn_column) columns;    /* from left to right */
+    uint32_t header, header_cells;    /* where it starts in the file; no cells if there is none */
+    BL_ARRAY(bl_isbn_column) columns; /* from left to right */
     int detail_columns[BL_DETAIL_COUNT]; /* or BL_NO_COLUMN */
 } bl_table_plan;
 
-bool bl_table_guess(const void *plan, bl_chunk *chunk);
+bool bl_table_guess(const void *table, bl_chunk *chunk);
 bool bl_table_parse(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure *failure);
+void bl_table_rewrite(const void *table, struct bl_rewrite *rewrite);
+void bl_table_rewrite_header(const void *table, struct bl_rewrite *rewrite);
 
 #endif

@@ -275,7 +275,8 @@ static bool open_sheet(const bl_sample *sample, const bl_format_options *options
 #define TABLE_FORMAT(format_name, open_function)                                                   \
     {                                                                                              \
         .name = (format_name), .open = (open_function), .close = close_table,                      \
-        .guess = bl_table_guess, .parse = bl_table_parse,                                          \
+        .guess = bl_table_guess, .parse = bl_table_parse, .rewrite = bl_table_rewrite,             \
+        .rewrite_header = bl_table_rewrite_header,                                                 \
         .no_field_warning =                                                                        \
             "no row has anything in the columns that were read; choose others with --isbn-field",  \
         .long_record_hint = "if it starts with a quote that is never closed, give --no-quotes"     \

@@ -4,6 +4,7 @@
 #include "engine/formats/prose.h"
 #include "engine/formats/table/table.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 /* Ends the buffer's text and hands it over; NULL if an allocation failed. */
@@ -112,6 +113,8 @@ bl_document *bl_document_open(const bl_content *content, bl_origin origin, bl_so
     }
     document->origin = origin;
     document->origin.name = facts.name;
+    document->origin.is_member = content->member != NULL;
+    (void)snprintf(document->origin.wrapping, sizeof origin.wrapping, "%s", content->wrapping);
     document->origin.encoding = &document->encoding;
     document->origin.layout = &document->layout;
     document->origin.is_sheet = content->is_sheet;

@@ -32,10 +32,11 @@ typedef struct bl_scan_settings {
 typedef struct bl_origin {
     const char *name;
     uint32_t source, file;
-    uint64_t records_before; /* in the file's earlier members */
+    uint64_t records_before;  /* in the file's earlier members */
+    bool is_member, is_sheet; /* of an archive; of a workbook */
+    char wrapping[64];        /* as in bl_content */
     const bl_encoding *encoding;
     const bl_layout *layout;
-    bool is_sheet; /* as in bl_content */
 } bl_origin;
 
 /* The line ends in a span of its bytes. A sheet's lines are its rows, whatever the cells hold. */
@@ -53,6 +54,7 @@ typedef struct bl_parcel {
     uint64_t records_before; /* within the origin */
     uint64_t lines_before;   /* if the consumer asks for lines */
     bool last;               /* of its origin; it may be empty */
+    void *scratch;           /* while it is taken: as in bl_chunk */
     bl_batch batch;
     bl_values values;
     bl_buffer outputs[BL_PARCEL_OUTPUTS]; /* the consumer's, and empty when it is taken */

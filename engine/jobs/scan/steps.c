@@ -259,6 +259,7 @@ static bool commit_waiting(bl_scan_worker *worker) {
 /* Without the lock. */
 static bool take_parcel(bl_scan_worker *worker, bl_parcel *parcel) {
     const bl_scan *scan = worker->scan;
+    parcel->scratch = worker->parser.scratch;
     for (int i = 0; i < BL_PARCEL_OUTPUTS; i++)
         parcel->outputs[i].size = 0;
     if (!bl_values_read(&parcel->values, &scan->settings.rules, parcel->data, parcel->bytes,

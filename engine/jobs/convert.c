@@ -1,0 +1,180 @@
+/* convert: copies a file with its ISBNs in the other length, and nothing else changed. */
+#include "engine/jobs/change_log.h"
+#include "engine/jobs/changes.h"
+#include "engine/jobs/copy_out.h"
+#include "engine/jobs/scan/notices.h"
+#include "engine/output/turns.h"
+
+#include <stdlib.h>
+
+typedef BL_ARRAY(bl_change) change_list;
+
+typedef struct {
+    bl_job *job;
+    bl_table rejects;
+    bl_table_format log_format;
+    change_list *changes; /* for each worker */
+    bl_copy_out copy;
+    bool ended;      /* a whole origin has been written */
+    bl_notices left; /* values that could not be changed */
+} conversion;
+
+/* One thread's work on one parcel. */
+typedef struct {
+    const conversion *shared;
+    bl_parcel *parcel;
+    bl_rewrite rewrite;
+    bl_change_log log;
+    size_t next_value;
+} converter;
+
+static void account_for(converter *self, const bl_change *change, bl_value *value) {
+    uint64_t *figures = self->parcel->values.tally.figures;
+    if (change->action == BL_ACTION_NONE) {
+        figures[BL_FIGURE_UNCHANGED] += value->reading.status == BL_STATUS_VALID;
+    } else if (change->action == BL_ACTION_LEFT) {
+        figures[BL_FIGURE_LEFT]++;
+        value->reason = change->reason;
+        bl_remark remark = {change->reason, change->field->record, value->reading.raw.start, false};
+        self->parcel->batch.failed |= !BL_PUSH(self->parcel->batch.remarks, remark);
+    } else {
+        figures[BL_FIGURE_CHANGED]++;
+        if (self->log.row.out)
+            bl_log_change(&self->log, change);
+    }
+}
+
+static bool convert_record(converter *self, uint32_t record, change_list *changes) {
+    bl_parcel *parcel = self->parcel;
+    const bl_layout *layout = parcel->origin->layout;
+    bl_rewrite *rewrite = &self->rewrite;
+    size_t first = self->next_value, end = first;
+    while (end < parcel->values.list.count &&
+           parcel->batch.fields.items[parcel->values.list.items[end].field].record == record)
+        end++;
+    if (!BL_RESERVE(*changes, end - first))
+        return false;
+    bl_span bytes = parcel->batch.record_spans.items[record];
+    rewrite->chunk.at = bytes.start;
+    rewrite->chunk.size = rewrite->chunk.stop = bytes.end;
+    rewrite->changes = changes->items;
+    rewrite->count = end - first;
+    for (size_t i = first; i < end; i++)
+        bl_plan_change(rewrite, parcel, &parcel->values.list.items[i], &changes->items[i - first]);
+    if (layout->format->rewrite)
+        layout->format->rewrite(layout->plan, rewrite);
+    else
+        bl_rewrite_all_in_place(rewrite);
+    for (size_t i = first; i < end; i++)
+        account_for(self, &changes->items[i - first], &parcel->values.list.items[i]);
+    self->next_value = end;
+    return true;
+}
+
+/* The scan has dealt with the remarks, so they make way for those about values that are left. */
+static bool convert_records(converter *self, change_list *changes) {
+    bl_batch *batch = &self->parcel->batch;
+    size_t scanned = batch->remarks.count, next = 0;
+    for (uint32_t record = 0; record < batch->records; record++) {
+        bool unreadable = false;
+        for (; next < scanned && batch->remarks.items[next].record <= record; next++)
+            unreadable |= batch->remarks.items[next].unreadable;
+        if (!unreadable && !convert_record(self, record, changes))
+            return false;
+    }
+    batch->remarks.count -= scanned;
+    if (batch->remarks.count > 0)
+        memmove(batch->remarks.items, batch->remarks.items + scanned,
+                batch->remarks.count * sizeof(bl_remark));
+    return !batch->failed;
+}
+
+static bool take(void *context, unsigned worker, bl_parcel *parcel, bl_failure *failure) {
+    const conversion *shared = context;
+    const bl_job *job = shared->job;
+    const bl_layout *layout = parcel->origin->layout;
+    if (!bl_may_copy(job, parcel->origin, failure))
+        return false;
+    bl_range_cursor ranges = {.table = job->ranges};
+    converter self = {.shared = shared,
+                      .parcel = parcel,
+                      .rewrite = {.chunk = {.data = parcel->data,
+                                            .at = parcel->bytes.start,
+                                            .size = parcel->bytes.start + layout->start,
+                                            .last = true,
+                                            .kernel = job->scan.format.kernel,
+                                            .scratch = parcel->scratch},
+                                  .style = job->conversion.style,
+                                  .roles = job->scan.rules.roles,
+                                  .replace = job->conversion.replace,
+                                  .ranges = &ranges,
+                                  .out = &parcel->outputs[BL_OUTPUT_MAIN],
+                                  .copied = parcel->bytes.start},
+                      .log = {.row.format = shared->log_format,
+                              .lines = bl_line_counter_of(parcel, job->scan.format.kernel)}};
+    if (job->output_paths[BL_OUTPUT_LOG])
+        self.log.row.out = &parcel->outputs[BL_OUTPUT_LOG];
+    if (parcel->offset == 0 && layout->format->rewrite_header)
+        layout->format->rewrite_header(layout->plan, &self.rewrite);
+    if (!convert_records(&self, &shared->changes[worker]))
+        return bl_fail_memory(failure);
+    bl_rewrite_splice(&self.rewrite, (bl_span){parcel->bytes.end, parcel->bytes.end});
+    bl_rejects_take(job, &shared->rejects, parcel);
+    return true;
+}
+
+static bool commit(void *context, bl_parcel *parcel, bl_failure *failure) {
+    conversion *self = context;
+    bl_job *job = self->job;
+    uint64_t unreadable = 0;
+    if (self->ended)
+        return bl_fail(failure, BL_ERROR_USAGE,
+                       "%s is a second sheet with ISBNs, and CSV holds one; choose with --sheet",
+                       parcel->origin->name);
+    self->ended = parcel->last;
+    if (!bl_notices_add_remarks(&self->left, parcel, &job->scan.listener, &unreadable))
+        return bl_fail_memory(failure);
+    if (parcel->last)
+        bl_notices_report(&self->left, parcel->origin->name, &job->scan.listener);
+    bl_buffer *bytes = &parcel->outputs[BL_OUTPUT_MAIN];
+    bl_output_file *file = &job->outputs[BL_OUTPUT_MAIN];
+    if (file->open &&
+        !bl_copy_out_write(&self->copy, parcel->origin->encoding, bytes, file, failure))
+        return false;
+    bytes->size = 0;
+    return bl_commit_outputs(job, parcel, failure);
+}
+
+static bool start_log(conversion *self, bl_consumer *consumer) {
+    bl_job *job = self->job;
+    if (!job->output_paths[BL_OUTPUT_LOG])
+        return true;
+    consumer->wants_lines = true;
+    self->log_format = bl_table_format_of(job->output_paths[BL_OUTPUT_LOG]);
+    bl_buffer header = {0};
+    bl_add_log_header(self->log_format, &header);
+    bool written = bl_write_buffer(&job->outputs[BL_OUTPUT_LOG], &header, &job->failure);
+    bl_buffer_free(&header);
+    return written;
+}
+
+bool bl_run_convert(bl_job *job) {
+    conversion self = {.job = job, .changes = calloc(job->scan.threads, sizeof(change_list))};
+    bl_consumer consumer = {.context = &self,
+                            .wants_values = true,
+                            .wants_spans = true,
+                            .take = take,
+                            .commit = commit};
+    job->scan.encoding.exact = true;
+    bool done = (self.changes || bl_fail_memory(&job->failure)) && start_log(&self, &consumer) &&
+                bl_rejects_start(job, &self.rejects, &consumer) &&
+                bl_scan_run(&job->sources, &job->scan, &consumer, &job->failure) &&
+                bl_end_in_place(job);
+    for (unsigned i = 0; self.changes && i < job->scan.threads; i++)
+        free(self.changes[i].items);
+    free(self.changes);
+    free(self.rejects.columns.items);
+    bl_copy_out_free(&self.copy);
+    bl_notices_free(&self.left);
+    return done;
+}
