@@ -22,6 +22,7 @@ FAULTY = catalogue(isbn13(1), isbn10(2), mistyped(3), isbn13(1))
 class Memory(FaultTest):
     # A row for each command. `a.csv` and `b.csv` overlap, and `ranges` is range data.
     COMMANDS = [
+        ("convert", "../a.csv", "-o", "out", "--log", "rejects", *ONE_THREAD),
         ("dedup", "../a.csv", "../b.csv", "--in", "a.csv", *OUTPUTS, *ONE_THREAD),
         ("check", "../a.csv", "--ignore", "../b.csv", "--summary", "summary", *ONE_THREAD),
         ("info", isbn10(1), mistyped(2)),
