@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Callable, Optional, Sequence
 
-from tools import Tool, bookland, database, gzipped
+from tools import Tool, bookland, database, gzipped, program
 
 
 def lines_in_order(output: Path) -> str:
@@ -37,6 +37,13 @@ COMPARISONS = {
         "csv",
         bookland("dedup", "--columns", "isbn13", "-o", "{output}", "{input}"),
         [database("ClickHouse", "dedup"), database("DuckDB", "dedup")],
+    ),
+    "convert": Comparison(
+        "A CSV file converted, beside a plain copy (goal: 2.5 times its time)",
+        "csv",
+        bookland("convert", "-o", "{output}", "{input}"),
+        [program("cat", "cat", "{input}")],
+        answer=None,
     ),
     "gzip": Comparison(
         "The reference job on a gzip file, beside decompression alone (goal: 1.2 times its time)",
