@@ -9,8 +9,7 @@ static bool is_one_of(const bl_json *json, bl_span text, const char *const *word
     return *words;
 }
 
-/* `type` is the member's value. */
-static bool is_coded_type(const bl_json *json, bl_span key, bl_span type) {
+bool bl_json_is_coded_type(const bl_json *json, bl_span key, bl_span type) {
     static const char *const onix_keys[] = {"productidtype", "product_id_type", "b221", NULL};
     static const char *const onix_codes[] = {"02", "03", "14", "15", "24", "2", "3", NULL};
     static const char *const names[] = {"ean",    "ean13",   "ean-13",  "ean_13",
@@ -31,7 +30,7 @@ bool bl_json_shows_codes(const bl_json *sample) {
         uint32_t value = bl_json_skip_blanks(sample, at + 1);
         if (bl_json_key_before(sample, 0, value, &key) &&
             bl_json_key_of(sample, key).part == BL_JSON_TYPE &&
-            bl_json_scalar(sample, value, &type) && is_coded_type(sample, key, type))
+            bl_json_scalar(sample, value, &type) && bl_json_is_coded_type(sample, key, type))
             return true;
     }
     return false;
@@ -57,7 +56,7 @@ static uint32_t walk(const bl_json_reader *reader, uint32_t at, bl_role role, un
         if (!item.in_object) {
             item.end = walk(reader, item.value, role, depth + 1);
         } else if (bl_json_scalar(json, item.value, &type)) {
-            if (is_coded_type(json, item.key, type))
+            if (bl_json_is_coded_type(json, item.key, type))
                 coded = type;
             else
                 hinted |= bl_json_is_isbn_type(json, item.key, &type) &&

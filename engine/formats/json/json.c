@@ -4,6 +4,7 @@
 #include "engine/formats/json/codes.h"
 #include "engine/formats/json/marc.h"
 #include "engine/formats/json/parse.h"
+#include "engine/formats/json/rewrite.h"
 #include "engine/formats/json/shape.h"
 
 #include <stdlib.h>
@@ -75,4 +76,5 @@ const bl_format bl_format_json = {
     .close = close_json,
     .guess = bl_json_guess,
     .parse = bl_json_parse,
+    .rewrite = bl_json_rewrite,
     .no_field_warning = "no record has a field of ISBNs; name its key or path with --isbn-field"};
