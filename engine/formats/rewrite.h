@@ -28,6 +28,7 @@ typedef struct bl_change {
 
     /* The format's to set, through the functions below where one fits. */
     bl_action action;
+    bl_spelling kept;   /* for BL_ACTION_ADDED: empty, or how the old value is respelled */
     const char *reason; /* for BL_ACTION_LEFT: static, and worded as a remark is */
 } bl_change;
 

@@ -35,6 +35,9 @@ void bl_log_change(bl_change_log *log, const bl_change *change) {
     if (change->action == BL_ACTION_REPLACED && change->label)
         add_row(log, change->field, "relabelled", change->old_label,
                 bl_text_of(change->label, strlen(change->label)));
+    if (change->action == BL_ACTION_ADDED && change->kept.size > 0)
+        add_row(log, change->field, "replaced", raw,
+                bl_text_of(change->kept.text, change->kept.size));
     if (change->action == BL_ACTION_REMOVED)
         add_row(log, change->field, "removed", raw, bl_text_of("", 0));
     else

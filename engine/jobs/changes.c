@@ -29,7 +29,7 @@ void bl_plan_change(const bl_rewrite *rewrite, const bl_parcel *parcel, const bl
     change->role = value->role;
     change->other_length = !(reading->notes & BL_NOTE_ISBN10) == rewrite->style.ten;
     change->eligible = reading->status == BL_STATUS_VALID && rewrite->roles >> value->role & 1;
-    change->spelling.size = 0;
+    change->spelling.size = change->kept.size = 0;
     change->label = change->reason = NULL;
     change->action = BL_ACTION_NONE;
     if (!change->eligible)

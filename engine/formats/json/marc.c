@@ -1,6 +1,8 @@
 /* Splits MARC-in-JSON into fields and subfields. */
 #include "engine/formats/json/marc.h"
 
+#include "engine/formats/marc/edit.h"
+
 /* A field with more subfields is handed on in several parts. */
 enum { MOST_SUBFIELDS = 256 };
 
@@ -98,4 +100,58 @@ bool bl_json_note_marc(const bl_json *json, uint32_t record, bl_marc_signs *sign
 
 void bl_json_add_marc(const bl_json_reader *reader, uint32_t record) {
     split_record(&reader->json, record, reader, NULL);
+}
+
+/* Moves to an array's next element, whose lead has the comma. */
+static bool next_piece(const bl_json *json, bl_json_item *each, bl_marc_piece *piece) {
+    uint32_t lead = each->end;
+    if (!bl_json_next(json, each))
+        return false;
+    each->end = bl_json_value_end(json, each->value);
+    *piece = (bl_marc_piece){lead, {each->value, each->end}, 0};
+    return each->end != BL_JSON_UNENDED;
+}
+
+/* The place before the first element of the array under a key; it has none if that is missing. */
+static bl_json_item enter_member(const bl_json *json, uint32_t object, const char *key) {
+    for (bl_json_item item = bl_json_enter(json, object); bl_json_next(json, &item);)
+        if (bl_json_is(json, item.key, key))
+            return bl_json_enter(json, item.value);
+    return (bl_json_item){.end = BL_JSON_UNENDED};
+}
+
+static void rewrite_field(bl_rewrite *rewrite, const bl_json *json, bl_marc_piece field,
+                          bool first) {
+    bl_marc_outline outline = {
+        .field = field, .field_joiner = first ? "," : NULL, .subfield_joiner = ","};
+    bl_json_item tagged = bl_json_enter(json, field.span.start);
+    if (!bl_json_next(json, &tagged))
+        return;
+    bl_json_item each = enter_member(json, tagged.value, "subfields");
+    for (bl_marc_piece piece; next_piece(json, &each, &piece);) {
+        bl_json_item coded = bl_json_enter(json, piece.span.start);
+        if (bl_json_next(json, &coded))
+            piece.code = json->data[coded.key.start];
+        if (piece.code && bl_json_next(json, &coded))
+            return; /* several subfields in one object cannot be told apart in a copy */
+        bl_marc_outline_add(&outline, piece);
+    }
+    if (outline.count == 0) /* a control field */
+        bl_marc_outline_add(&outline, (bl_marc_piece){field.span.start, field.span, 0});
+    bl_marc_edit_field(rewrite, &outline);
+}
+
+void bl_json_rewrite_marc(bl_rewrite *rewrite) {
+    const bl_json json = {rewrite->chunk.data, rewrite->chunk.size};
+    if (!bl_marc_edit_begin(rewrite))
+        return;
+    uint32_t record = rewrite->chunk.at;
+    while (record < json.size && json.data[record] != '{')
+        record++;
+    bl_json_item each = enter_member(&json, record, "fields");
+    bool first = true;
+    for (bl_marc_piece field; next_piece(&json, &each, &field); first = false)
+        if (bl_marc_edit_wanted(rewrite, field.span))
+            rewrite_field(rewrite, &json, field, first);
+    bl_marc_edit_end(rewrite);
 }

@@ -9,4 +9,7 @@ bool bl_json_note_marc(const bl_json *json, uint32_t record, bl_marc_signs *sign
 
 void bl_json_add_marc(const bl_json_reader *reader, uint32_t record);
 
+/* For convert. */
+void bl_json_rewrite_marc(struct bl_rewrite *rewrite);
+
 #endif

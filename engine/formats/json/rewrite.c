@@ -3,6 +3,7 @@
 #include "engine/formats/json/rewrite.h"
 
 #include "engine/formats/json/edits.h"
+#include "engine/formats/json/marc.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -234,7 +235,7 @@ static void convert_pending(converter *self, const bl_json_plan *plan, bool shar
 void bl_json_rewrite(const void *plan, bl_rewrite *rewrite) {
     const bl_json_plan *json_plan = plan;
     if (json_plan->marc) {
-        bl_rewrite_all_in_place(rewrite);
+        bl_json_rewrite_marc(rewrite);
         return;
     }
     converter self = {

@@ -1,5 +1,6 @@
 /* MARC's exchange format. Only the fields that the directory says are wanted are looked at. */
 #include "engine/formats/lines.h"
+#include "engine/formats/marc/edit.h"
 #include "engine/formats/marc/marc.h"
 #include "engine/formats/marc/record.h"
 #include "engine/formats/marc/subfields.h"
@@ -160,4 +161,5 @@ const bl_format bl_format_marc = {.name = "marc",
                                   .close = close_marc,
                                   .guess = guess_marc,
                                   .parse = parse_marc,
+                                  .rewrite = bl_marc_rewrite_record,
                                   .no_field_warning = BL_NO_FIELD_WARNING};

@@ -3,6 +3,7 @@
  *     =020  \\$a9780306406157
  *     020    $a 9780306406157
  *     000000001 020   L $$a9780306406157 */
+#include "engine/formats/marc/edit.h"
 #include "engine/formats/marc/marc.h"
 #include "engine/formats/marc/subfields.h"
 #include "engine/formats/stanzas.h"
@@ -107,7 +108,12 @@ static void take_field(const bl_marc_sink *sink, const char *data, const bl_marc
         bl_marc_sink_take(sink, data, field);
 }
 
-/* A line that opens no field continues the one just above it. False if no field is there. */
+/* A line that opens no field continues the one just above it. */
+static bool continues(const bl_marc_raw_field *field, bl_span line) {
+    return field->tag && line.start - field->content.end <= 2;
+}
+
+/* False if no field is there. */
 static bool read_fields(line_reader *read_line, const bl_marc_sink *sink, const char *data,
                         bl_span lines) {
     bl_marc_raw_field field = {0}, next;
@@ -115,7 +121,7 @@ static bool read_fields(line_reader *read_line, const bl_marc_sink *sink, const 
         if (read_line(data, line, &next)) {
             take_field(sink, data, &field);
             field = next;
-        } else if (field.tag && line.start - field.content.end <= 2) {
+        } else if (continues(&field, line)) {
             field.content.end = line.end;
         }
     }
@@ -141,6 +147,47 @@ static bool read_record(const void *plan, const bl_chunk *chunk, bl_span stanza,
                             BL_ESCAPING_NONE);
     bl_batch_end_record(batch, stanza);
     return true;
+}
+
+static void rewrite_field(const line_plan *self, bl_rewrite *rewrite, uint32_t start,
+                          const bl_marc_raw_field *field) {
+    const char *data = rewrite->chunk.data;
+    if (!field->tag || !bl_marc_edit_wanted(rewrite, field->content))
+        return;
+    bl_marc_outline outline = {.field = {start, {start, field->content.end}, 0},
+                               .subfield_joiner = self->read_line == read_yaz_line ? " " : ""};
+    while (outline.field.lead > rewrite->chunk.at && bl_is_break(data[outline.field.lead - 1]))
+        outline.field.lead--;
+    if (outline.field.lead == rewrite->chunk.at) {
+        const char *end = data + field->content.end;
+        size_t left = rewrite->chunk.size - field->content.end;
+        outline.field.lead = start;
+        outline.field_joiner = left == 0 || end[0] != '\r'  ? "\n"
+                               : left > 1 && end[1] == '\n' ? "\r\n"
+                                                            : "\r";
+    }
+    bl_marc_outline_marks(&outline, data, field);
+    bl_marc_edit_field(rewrite, &outline);
+}
+
+static void rewrite_lines(const void *plan, bl_rewrite *rewrite) {
+    const line_plan *self = plan;
+    if (!bl_marc_edit_begin(rewrite))
+        return;
+    bl_marc_raw_field field = {0}, next;
+    bl_span lines = {rewrite->chunk.at, rewrite->chunk.size}, line;
+    uint32_t start = 0;
+    while (bl_take_content_line(rewrite->chunk.data, &lines, &line)) {
+        if (self->read_line(rewrite->chunk.data, line, &next)) {
+            rewrite_field(self, rewrite, start, &field);
+            field = next;
+            start = line.start;
+        } else if (continues(&field, line)) {
+            field.content.end = line.end;
+        }
+    }
+    rewrite_field(self, rewrite, start, &field);
+    bl_marc_edit_end(rewrite);
 }
 
 static const bl_stanza_syntax syntax = {opens_record, read_record};
@@ -217,7 +264,7 @@ static bool recognises_aleph(const bl_sample *sample, uint32_t start) {
 
 #define LINE_FORM                                                                                  \
     .open = open_lines, .close = close_lines, .guess = guess_lines, .parse = parse_lines,          \
-    .no_field_warning = BL_NO_FIELD_WARNING
+    .rewrite = rewrite_lines, .no_field_warning = BL_NO_FIELD_WARNING
 
 const bl_format bl_format_mrk = {.name = "mrk", .recognises = recognises_mrk, LINE_FORM};
 const bl_format bl_format_aleph = {.name = "aleph", .recognises = recognises_aleph, LINE_FORM};

@@ -1,6 +1,8 @@
 /* Splits a field at its marks. */
 #include "engine/formats/marc/subfields.h"
 
+#include "engine/formats/marc/edit.h"
+
 /* A field with more subfields is handed on in parts. */
 enum { MOST_SUBFIELDS = 256 };
 
@@ -41,4 +43,20 @@ void bl_marc_sink_take(const bl_marc_sink *sink, const char *data, const bl_marc
             bl_marc_add_field(sink->rules, data, &field, sink->batch);
         field.subfield_count = 0;
     } while (at < end);
+}
+
+void bl_marc_outline_marks(bl_marc_outline *outline, const char *data,
+                           const bl_marc_raw_field *raw) {
+    uint32_t end = raw->content.end, at = find_mark(data, raw, raw->content.start);
+    if (at == end || (bl_marc_is_control(raw->tag) && at > raw->content.start + 2)) {
+        bl_marc_outline_add(outline, (bl_marc_piece){raw->content.start, raw->content, 0});
+        return;
+    }
+    for (uint32_t lead = at; at < end;) {
+        uint32_t next = find_mark(data, raw, at + raw->mark_size + 1);
+        uint32_t stop = next - (next < end && data[next - 1] == ' ' && *outline->subfield_joiner);
+        bl_marc_outline_add(outline, (bl_marc_piece){lead, {at, stop}, data[at + raw->mark_size]});
+        lead = stop;
+        at = next;
+    }
 }

@@ -1,5 +1,5 @@
 /* MARCXML and MarcXchange, bare or inside the wrappers of OAI-PMH and SRU. */
-#include "engine/formats/marc/fields.h"
+#include "engine/formats/marc/edit.h"
 #include "engine/formats/xml/document.h"
 #include "engine/formats/xml/xml.h"
 
@@ -180,6 +180,55 @@ static bl_xml_outcome read_record(bl_xml_record *record) {
     return is_content(data, &child) ? read_fields(record, BL_XML_READ) : BL_XML_NO_RECORD;
 }
 
+/* An element and its indentation. Moves `tag` to its end tag; false if there is none. */
+static bool read_piece(const bl_chunk *chunk, bl_tag *tag, bl_marc_piece *piece) {
+    const char *data = chunk->data;
+    bl_span name = tag->name;
+    *piece = (bl_marc_piece){tag->span.start, tag->span,
+                             first_letter(data, bl_xml_attribute(data, tag, "code"))};
+    while (piece->lead > chunk->at && bl_xml_is_space(data[piece->lead - 1]))
+        piece->lead--;
+    for (bool open = tag->kind == BL_TAG_START; open; open = !bl_xml_same(data, tag->name, name))
+        if (!bl_xml_next_tag(chunk, tag->span.end, tag))
+            return false;
+    piece->span.end = tag->span.end;
+    return tag->kind != BL_TAG_START;
+}
+
+static void rewrite_field(bl_rewrite *rewrite, bl_tag tag, bl_marc_piece field) {
+    bl_marc_outline outline = {.field = field, .subfield_joiner = ""};
+    uint32_t end = tag.span.end;
+    for (bl_marc_piece piece; bl_xml_next_tag(&rewrite->chunk, end, &tag) && bl_tag_opens(&tag) &&
+                              read_piece(&rewrite->chunk, &tag, &piece);
+         end = piece.span.end) {
+        if (outline.count > 0)
+            piece.lead = end; /* so that comments stay */
+        bl_marc_outline_add(&outline, piece);
+    }
+    if (outline.count == 0) /* a control field */
+        bl_marc_outline_add(&outline, (bl_marc_piece){field.span.start, field.span, 0});
+    bl_marc_edit_field(rewrite, &outline);
+}
+
+static void rewrite_record(const void *plan, bl_rewrite *rewrite) {
+    (void)plan;
+    const bl_chunk *chunk = &rewrite->chunk;
+    if (!bl_marc_edit_begin(rewrite))
+        return;
+    bl_span rest = {chunk->at, chunk->size};
+    for (bl_tag tag; bl_marc_edit_wanted(rewrite, rest) && bl_xml_next_tag(chunk, rest.start, &tag);
+         rest.start = tag.span.end) {
+        bl_tag end = tag;
+        bl_marc_piece field;
+        if (!is_field(chunk->data, &tag) || !read_piece(chunk, &end, &field))
+            continue;
+        if (bl_marc_edit_wanted(rewrite, field.span))
+            rewrite_field(rewrite, tag, field);
+        tag = end;
+    }
+    bl_marc_edit_end(rewrite);
+}
+
 static bool recognises(const bl_sample *sample, uint32_t start) {
     bl_chunk chunk;
     bl_tag root;
@@ -249,4 +298,5 @@ const bl_format bl_format_marcxml = {.name = "marcxml",
                                      .close = close_marcxml,
                                      .guess = bl_xml_guess,
                                      .parse = bl_xml_parse,
+                                     .rewrite = rewrite_record,
                                      .no_field_warning = BL_NO_FIELD_WARNING};
