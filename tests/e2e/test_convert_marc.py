@@ -26,7 +26,7 @@ def json_lines(all_fields):
     def field(tag, content):
         subfields = [{part[0]: part[1:]} for part in content.split("$")[1:]]
         return {tag: {"ind1": " ", "subfields": subfields} if subfields else content}
-    return "".join(json.dumps({"leader": LEADER, "fields": [field(*each) for each in fields]}) + "\n"
+    return "".join(json.dumps({"leader": LEADER, "fields": [field(*one) for one in fields]}) + "\n"
                    for fields in all_fields)
 
 
