@@ -28,6 +28,10 @@ bool bl_xml_is_among(const char *data, bl_span name, const char *words) {
     return strcasestr(words, word) != NULL;
 }
 
+bool bl_xml_names_type(const char *data, bl_span name) {
+    return bl_xml_is_among(data, name, type_names);
+}
+
 static bool is_chosen(const bl_strings *fields, const bl_text *name) {
     for (size_t i = 0; i < fields->count; i++) {
         const char *typed = fields->items[i], *colon = strchr(typed, ':');
@@ -41,7 +45,7 @@ static bl_known_name judge(const bl_element_walk *walk, bl_span name) {
     const char *data = walk->data;
     bl_text text = {data, name, BL_ESCAPING_NONE};
     bl_known_name known = {name, bl_name_meaning_of(&text), 0, bl_name_suits(&text, BL_DETAIL_ID)};
-    known.traits = TYPE * bl_xml_is_among(data, name, type_names) |
+    known.traits = TYPE * bl_xml_names_type(data, name) |
                    VALUE * bl_xml_is_among(data, name, value_names) |
                    IDENTIFIER * bl_xml_is_among(data, name, identifier_names) |
                    RELATION * bl_xml_is_among(data, name, relation_names);

@@ -51,4 +51,7 @@ bool bl_walk_names_identifier(bl_element_walk *walk, bl_span name);
 /* Whether a name is one of the words, each between spaces, in any letter case. */
 bool bl_xml_is_among(const char *data, bl_span name, const char *words);
 
+/* Whether an element or attribute may say what kind of identifier a value is. */
+bool bl_xml_names_type(const char *data, bl_span name);
+
 #endif

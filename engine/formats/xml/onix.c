@@ -103,8 +103,7 @@ static bl_role role_at(product *reading, const element *known, uint32_t place) {
     return own ? BL_ROLE_OWN : BL_ROLE_RELATED;
 }
 
-/* The bit of a code of one or two digits; none for anything else. */
-static uint32_t type_of(const bl_text *text) {
+uint32_t bl_onix_type_of(const bl_text *text) {
     uint32_t code = 0;
     for (uint32_t at = text->span.start; at < text->span.end;) {
         bl_char next = bl_text_char(text, at);
@@ -117,7 +116,7 @@ static uint32_t type_of(const bl_text *text) {
     return TYPE(code);
 }
 
-static bool names_type(const char *data, bl_span name) {
+bool bl_onix_names_type(const char *data, bl_span name) {
     enum { SUFFIX = sizeof "IDType" - 1 };
     return (name.end - name.start > SUFFIX &&
             bl_xml_is(data, (bl_span){name.end - SUFFIX, name.end}, "IDType")) ||
@@ -142,8 +141,8 @@ static bl_xml_outcome read_composite(const bl_chunk *chunk, bl_tag *tag, uint32_
         if (bl_xml_is(chunk->data, tag->name, "IDValue") ||
             bl_xml_is(chunk->data, tag->name, "b244"))
             *value = text;
-        else if (names_type(chunk->data, tag->name))
-            *type = type_of(&text);
+        else if (bl_onix_names_type(chunk->data, tag->name))
+            *type = bl_onix_type_of(&text);
     }
     return BL_XML_READ;
 }
@@ -270,4 +269,5 @@ const bl_format bl_format_onix = {.name = "onix",
                                   .close = free,
                                   .guess = bl_xml_guess,
                                   .parse = bl_xml_parse,
+                                  .rewrite = bl_onix_rewrite,
                                   .no_field_warning = BL_NO_FIELD_WARNING};

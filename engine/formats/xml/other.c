@@ -271,4 +271,5 @@ const bl_format bl_format_xml = {.name = "xml",
                                  .open = open_other,
                                  .close = free,
                                  .guess = bl_xml_guess,
-                                 .parse = bl_xml_parse};
+                                 .parse = bl_xml_parse,
+                                 .rewrite = bl_other_xml_rewrite};
