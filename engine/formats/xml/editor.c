@@ -60,11 +60,10 @@ void bl_editor_in_place(bl_editor *editor, bl_change *change) {
 /* Insertions at one place keep the order in which they were made. */
 static int by_place(const void *left, const void *right) {
     const bl_edit *one = left, *other = right;
-    if (one->old.start != other->old.start)
-        return one->old.start < other->old.start ? -1 : 1;
-    if (one->old.end != other->old.end)
-        return one->old.end < other->old.end ? -1 : 1;
-    return (one->start > other->start) - (one->start < other->start);
+    int64_t order = (int64_t)one->old.start - other->old.start;
+    order = order ? order : (int64_t)one->old.end - other->old.end;
+    order = order ? order : (int64_t)one->start - (int64_t)other->start;
+    return (order > 0) - (order < 0);
 }
 
 static void apply_edits(bl_editor *editor) {
