@@ -81,6 +81,8 @@ typedef struct bl_format {
      * before that, with the bytes up to the layout's `start`. Either may be NULL. */
     void (*rewrite)(const void *plan, struct bl_rewrite *rewrite);
     void (*rewrite_header)(const void *plan, struct bl_rewrite *rewrite);
+    /* Called, unless NULL, with each stretch of bytes between records. */
+    void (*rewrite_gap)(const void *plan, struct bl_rewrite *rewrite);
 
     /* What to tell the user about a record that outgrows the limit; may be NULL. */
     const char *long_record_hint;

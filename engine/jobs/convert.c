@@ -71,17 +71,35 @@ static bool convert_record(converter *self, uint32_t record, change_list *change
     return true;
 }
 
+/* Offers the format what lies before a record or, for one past the last, before the end. */
+static void convert_gap(converter *self, uint32_t record) {
+    const bl_parcel *parcel = self->parcel;
+    const bl_layout *layout = parcel->origin->layout;
+    const bl_span *spans = parcel->batch.record_spans.items;
+    uint32_t first = parcel->bytes.start + (parcel->offset == 0 ? layout->start : 0);
+    uint32_t start = record > 0 ? spans[record - 1].end : first;
+    uint32_t end = record < parcel->batch.records ? spans[record].start : parcel->bytes.end;
+    if (start >= end || !layout->format->rewrite_gap)
+        return;
+    self->rewrite.chunk.at = start;
+    self->rewrite.chunk.size = self->rewrite.chunk.stop = end;
+    self->rewrite.count = 0;
+    layout->format->rewrite_gap(layout->plan, &self->rewrite);
+}
+
 /* The scan has dealt with the remarks, so they make way for those about values that are left. */
 static bool convert_records(converter *self, change_list *changes) {
     bl_batch *batch = &self->parcel->batch;
     size_t scanned = batch->remarks.count, next = 0;
     for (uint32_t record = 0; record < batch->records; record++) {
         bool unreadable = false;
+        convert_gap(self, record);
         for (; next < scanned && batch->remarks.items[next].record <= record; next++)
             unreadable |= batch->remarks.items[next].unreadable;
         if (!unreadable && !convert_record(self, record, changes))
             return false;
     }
+    convert_gap(self, batch->records);
     batch->remarks.count -= scanned;
     if (batch->remarks.count > 0)
         memmove(batch->remarks.items, batch->remarks.items + scanned,

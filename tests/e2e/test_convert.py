@@ -81,6 +81,17 @@ class Values(ConvertTest):
 
 
 class Siblings(ConvertTest):
+    def test_a_repeated_header_gains_the_column_too(self):
+        for tuning in (), ("--block-size", 64, "--threads", 3):
+            self.assertEqual(self.converted(f"title,isbn10\r\nEmma,{OLD}\r\n\r\n" * 9, *tuning),
+                             f"title,isbn10,isbn13\r\nEmma,{OLD},{NEW}\r\n\r\n" * 9)
+
+    def test_bibtex_gains_a_field(self):
+        entry = "@book{a,\n  isbn10 = {%s}%s,\n  title = {Emma}\n}\n"
+        self.assertEqual(self.converted(entry % (OLD, "")),
+                         entry % (OLD, ",\n  isbn13 = {%s}" % NEW))
+        self.assert_stays(entry % (OLD, ", ISBN13 = {%s}" % isbn13(1)))
+
     def test_a_missing_sibling_is_added(self):
         self.assertEqual(
             self.converted(f'"ISBN-10";note\r\n"{OLD}";a\r\n;b\r\n{isbn10(1)}\r\n12;c\r\n'),

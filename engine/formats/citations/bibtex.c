@@ -1,4 +1,5 @@
 /* BibTeX and BibLaTeX. An entry is a record; comments, strings and preambles are not. */
+#include "engine/formats/citations/bibtex_rewrite.h"
 #include "engine/formats/citations/citations.h"
 #include "engine/formats/names.h"
 #include "engine/formats/stanzas.h"
@@ -272,4 +273,5 @@ const bl_format bl_format_bibtex = {.name = "bibtex",
                                     .close = bl_citations_close,
                                     .guess = guess_bibtex,
                                     .parse = parse_bibtex,
+                                    .rewrite = bl_bibtex_rewrite,
                                     .no_field_warning = BL_NO_FIELD_WARNING};

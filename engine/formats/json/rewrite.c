@@ -68,8 +68,8 @@ static bool find_sibling(const bl_json_editor *editor, const bl_json_place *plac
         *sibling = item;
     }
     if (found)
-        snprintf(name, NAME_SIZE, "%.*s", (int)(sibling->key.end - sibling->key.start),
-                 json->data + sibling->key.start);
+        (void)snprintf(name, NAME_SIZE, "%.*s", (int)(sibling->key.end - sibling->key.start),
+                       json->data + sibling->key.start);
     return found;
 }
 

@@ -24,5 +24,6 @@ bool bl_table_guess(const void *table, bl_chunk *chunk);
 bool bl_table_parse(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure *failure);
 void bl_table_rewrite(const void *table, struct bl_rewrite *rewrite);
 void bl_table_rewrite_header(const void *table, struct bl_rewrite *rewrite);
+void bl_table_rewrite_gap(const void *table, struct bl_rewrite *rewrite);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "engine/formats/names.h"
 #include "engine/formats/table/cell_kind.h"
-#include "engine/formats/table/plan.h"
+#include "engine/formats/table/later_header.h"
 
 #include <strings.h>
 
@@ -85,14 +85,8 @@ static char new_delimiter(const bl_table_plan *plan) {
     return plan->dialect.delimiter == BL_NO_DELIMITER ? ',' : plan->dialect.delimiter;
 }
 
-void bl_table_rewrite_header(const void *table, bl_rewrite *rewrite) {
-    const bl_table_plan *plan = table;
-    bl_row *row = rewrite->chunk.scratch;
-    bl_chunk header = rewrite->chunk;
-    header.at += plan->header;
-    uint32_t cells = plan->header_cells;
-    if (cells == 0 || !bl_row_split(&header, &plan->dialect, row))
-        return;
+static void add_new_names(const bl_table_plan *plan, const bl_row *row, uint32_t cells,
+                          bl_rewrite *rewrite) {
     for (size_t i = 0; i < plan->columns.count; i++) {
         const bl_isbn_column *column = &plan->columns.items[i];
         if (!needs_new_column(plan, column, rewrite))
@@ -106,6 +100,27 @@ void bl_table_rewrite_header(const void *table, bl_rewrite *rewrite) {
             bl_buffer_printf(rewrite->out, "%s%c", name[at] == '"' ? quote : "", name[at]);
         bl_buffer_add_string(rewrite->out, quote);
     }
+}
+
+void bl_table_rewrite_header(const void *table, bl_rewrite *rewrite) {
+    const bl_table_plan *plan = table;
+    bl_row *row = rewrite->chunk.scratch;
+    bl_chunk header = rewrite->chunk;
+    header.at += plan->header;
+    if (plan->header_cells > 0 && bl_row_split(&header, &plan->dialect, row))
+        add_new_names(plan, row, plan->header_cells, rewrite);
+}
+
+/* A header that is repeated gains the same names, or it would be another table's. */
+void bl_table_rewrite_gap(const void *table, bl_rewrite *rewrite) {
+    const bl_table_plan *plan = table;
+    bl_row *row = rewrite->chunk.scratch;
+    for (bl_chunk gap = rewrite->chunk;
+         plan->header_cells > 0 && gap.at < gap.size && bl_row_split(&gap, &plan->dialect, row);
+         gap.at = row->next)
+        if (bl_later_header_in(plan, gap.data, (bl_span){gap.at, row->end}) == BL_SAME_HEADER &&
+            row->count > plan->columns.items[plan->columns.count - 1].index)
+            add_new_names(plan, row, row->count, rewrite);
 }
 
 static bool is_in(const bl_change *change, const bl_isbn_column *column) {

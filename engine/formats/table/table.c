@@ -276,7 +276,7 @@ static bool open_sheet(const bl_sample *sample, const bl_format_options *options
     {                                                                                              \
         .name = (format_name), .open = (open_function), .close = close_table,                      \
         .guess = bl_table_guess, .parse = bl_table_parse, .rewrite = bl_table_rewrite,             \
-        .rewrite_header = bl_table_rewrite_header,                                                 \
+        .rewrite_gap = bl_table_rewrite_gap, .rewrite_header = bl_table_rewrite_header,            \
         .no_field_warning =                                                                        \
             "no row has anything in the columns that were read; choose others with --isbn-field",  \
         .long_record_hint = "if it starts with a quote that is never closed, give --no-quotes"     \
