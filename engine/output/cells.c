@@ -1,18 +1,17 @@
 /* Writes the cells of our own tables. */
 #include "engine/output/cells.h"
 
+#include "engine/text/runs.h"
+
 enum { LINE_NAME_WIDTH = 19 };
 
-static bool is_ordinary(char byte) {
-    return byte >= ' ' && byte <= '~' && byte != '"' && byte != ',' && byte != '\\' &&
-           byte != '&' && byte != '<';
+/* The first place from `at` on whose character might be escaped, or need to be, or need quotes. */
+static uint32_t skip_ordinary(const bl_text *text, uint32_t at) {
+    return at + (uint32_t)BL_ASCII_RUN(text->data + at, text->span.end - at, "\"\\&<],;");
 }
 
-static bool is_all_ordinary(const bl_text *text) {
-    bool ordinary = true;
-    for (uint32_t at = text->span.start; at < text->span.end; at++)
-        ordinary &= is_ordinary(text->data[at]);
-    return ordinary;
+static bool is_sign(uint32_t code) {
+    return code == '=' || code == '+' || code == '-' || code == '@' || code == '\t' || code == '\r';
 }
 
 /* Spreadsheets skip white space before the sign. */
@@ -20,7 +19,7 @@ static bool starts_formula(const bl_text *text) {
     for (uint32_t at = text->span.start; at < text->span.end;) {
         bl_char next = bl_text_char(text, at);
         if (next.code != ' ' && next.code != '\n' && next.code != BL_NO_CHAR)
-            return next.code < 0x80 && next.code && strchr("=+-@\t\r", (int)next.code);
+            return is_sign(next.code);
         at = next.next;
     }
     return false;
@@ -34,7 +33,7 @@ static bool needs_quotes(bl_table_format format, const bl_text *text) {
         /* Where the list separator is a semicolon, one would start a cell that has no guard. */
         if (next.code < 0x80 && next.code && strchr("\",;\t\n", (int)next.code))
             return true;
-        at = next.next;
+        at = format == BL_TABLE_TSV ? next.next : skip_ordinary(text, next.next);
     }
     return false;
 }
@@ -54,24 +53,30 @@ static void add_character(bl_buffer *out, bl_table_format format, bool quoted, u
         bl_buffer_add(out, bytes, bl_utf8_encode(code, bytes));
 }
 
+static void add_characters(bl_buffer *out, bl_table_format format, bool quoted,
+                           const bl_text *text) {
+    for (uint32_t at = text->span.start; (at = bl_text_copy_run(text, at, out)) < text->span.end;) {
+        bl_char next = bl_text_char(text, at);
+        /* A CRLF becomes an LF, like our own line ends. */
+        if (next.code != '\r' || next.next == text->span.end || text->data[next.next] != '\n')
+            add_character(out, format, quoted, next.code);
+        at = next.next;
+    }
+}
+
 void bl_add_text_cell(bl_buffer *out, bl_table_format format, const bl_text *text) {
     bool for_spreadsheet = format == BL_TABLE_CSV || format == BL_TABLE_TSV;
-    bool quoted = format == BL_TABLE_JSONL || (for_spreadsheet && needs_quotes(format, text));
+    bool ordinary = skip_ordinary(text, text->span.start) == text->span.end;
+    bool quoted =
+        format == BL_TABLE_JSONL || (for_spreadsheet && !ordinary && needs_quotes(format, text));
     if (quoted)
         bl_buffer_add_char(out, '"');
     if (for_spreadsheet && starts_formula(text))
         bl_buffer_add_char(out, '\'');
-    if (is_all_ordinary(text)) {
+    if (ordinary)
         bl_buffer_add(out, text->data + text->span.start, text->span.end - text->span.start);
-    } else {
-        for (uint32_t at = text->span.start; at < text->span.end;) {
-            bl_char next = bl_text_char(text, at);
-            /* A CRLF becomes an LF, like our own line ends. */
-            if (next.code != '\r' || next.next == text->span.end || text->data[next.next] != '\n')
-                add_character(out, format, quoted, next.code);
-            at = next.next;
-        }
-    }
+    else
+        add_characters(out, format, quoted, text);
     if (quoted)
         bl_buffer_add_char(out, '"');
 }

@@ -2,7 +2,7 @@
 #include "engine/text/text.h"
 
 #include "engine/text/json_escapes.h"
-
+#include "engine/text/runs.h"
 #include "engine/text/xml.h"
 
 #include <stdio.h>
@@ -75,8 +75,14 @@ bl_char bl_text_decode(const bl_text *text, uint32_t at) {
     return decode_plain(text, at);
 }
 
+uint32_t bl_text_copy_run(const bl_text *text, uint32_t at, bl_buffer *out) {
+    size_t size = BL_ASCII_RUN(text->data + at, text->span.end - at, "\"\\&<]");
+    bl_buffer_add(out, text->data + at, size);
+    return at + (uint32_t)size;
+}
+
 void bl_text_append(const bl_text *text, bl_buffer *out) {
-    for (uint32_t at = text->span.start; at < text->span.end;) {
+    for (uint32_t at = text->span.start; (at = bl_text_copy_run(text, at, out)) < text->span.end;) {
         bl_char next = bl_text_char(text, at);
         char *room = bl_buffer_room(out, BL_UTF8_MAX);
         if (!room)

@@ -42,6 +42,9 @@ static inline bl_text bl_text_of(const char *data, size_t size) {
     return (bl_text){data, {0, (uint32_t)size}, BL_ESCAPING_NONE};
 }
 
+/* Appends the printable ASCII from `at` on that needs no escaping, and returns where it ends. */
+uint32_t bl_text_copy_run(const bl_text *text, uint32_t at, bl_buffer *out);
+
 /* Appends the text as plain, valid UTF-8. */
 void bl_text_append(const bl_text *text, bl_buffer *out);
 
