@@ -1,7 +1,7 @@
 pkg_check_modules(ENGINE_DEPS REQUIRED IMPORTED_TARGET liburing libxxhash uchardet expat)
 
 file(GLOB engine_sources CONFIGURE_DEPENDS
-     base/*.c text/*.c isbn/*.c input/*.c input/*/*.c formats/*.c formats/*/*.c
+     base/*.c text/*.c titles/*.c isbn/*.c input/*.c input/*/*.c formats/*.c formats/*/*.c
      set/*.c output/*.c jobs/*.c jobs/*/*.c)
 
 add_library(bookland STATIC ${engine_sources})

@@ -75,6 +75,47 @@ const cli_command cli_commands[] = {
      .examples = {{"See what would change", "old.csv --dry-run --log -"},
                   {"A new file, with proof", "old.mrc -o new.mrc --log changes.csv"},
                   {"The file itself", "old.csv --in-place --rejects faults.csv"}}},
+    {.name = "uniq",
+     .bit = CLI_UNIQ,
+     .job = BL_JOB_UNIQ,
+     .run = cli_run_job,
+     .operands = "SOURCE...",
+     .purpose = "Give the records back, in their own format, without the duplicates",
+     .description = "Drops a record only if it has an ISBN of its own, and each of its ISBNs is on "
+                    "a kept, earlier record whose title does not conflict. Several inputs go to "
+                    "-o FOLDER, a file each.\n" ABOUT_SOURCES,
+     .examples = {{"One catalogue", "library.mrc -o clean.mrc --duplicates dropped.csv"},
+                  {"Each feed without what those before it have", "a.xml b.csv -o clean/"}}},
+    {.name = "merge",
+     .bit = CLI_MERGE,
+     .job = BL_JOB_MERGE,
+     .run = cli_run_job,
+     .operands = "SOURCE...",
+     .purpose = "Make one table, a row per ISBN, with the best description from all sources",
+     .description = "Takes each field from the first source that has it, among the records whose "
+                    "title agrees with the first.\n" ABOUT_SOURCES,
+     .default_columns = "isbn13, title, contributor, publisher, published, language, form, "
+                        "records, sources, conflict",
+     .other_columns = "title_source, contributor_source, publisher_source, published_source, "
+                      "language_source, form_source, " FORM_COLUMNS,
+     .examples = {{"Trust the publisher first", "onix/ shop.csv -o catalogue.csv"},
+                  {"Who gave each title?", "a.csv b.csv --columns isbn13,title,title_source"}}},
+    {.name = "match",
+     .bit = CLI_MATCH,
+     .job = BL_JOB_MATCH,
+     .run = cli_run_job,
+     .operands = "LEFT RIGHT",
+     .purpose = "Tell which records of one source are which of another",
+     .description = "Writes a row per ISBN and pair of records that carry it. The verdict is same, "
+                    "conflict, set or unverified. LEFT is kept in memory, so make it the "
+                    "smaller.\n" ABOUT_SOURCES,
+     .default_columns = "isbn13, left_record, left_id, right_record, right_id, verdict",
+     .other_columns = "capped, left_file, left_title, left_contributor, left_publisher, "
+                      "left_published, left_language, left_form, right_file, right_title, "
+                      "right_contributor, right_publisher, right_published, right_language, "
+                      "right_form, " FORM_COLUMNS,
+     .examples = {{"Ours against theirs", "ours.mrc theirs.xml -o pairs.csv"},
+                  {"What they lack", "ours.mrc theirs.xml --unmatched left"}}},
     {.name = "ranges",
      .bit = CLI_RANGES,
      .run = cli_run_ranges,

@@ -11,7 +11,10 @@ enum {
     CLI_CHECK = 1 << 2,
     CLI_INFO = 1 << 3,
     CLI_RANGES = 1 << 4,
-    CLI_CONVERT = 1 << 5
+    CLI_CONVERT = 1 << 5,
+    CLI_UNIQ = 1 << 6,
+    CLI_MERGE = 1 << 7,
+    CLI_MATCH = 1 << 8
 };
 
 typedef enum cli_exit {

@@ -4,15 +4,18 @@
 #include "commands.h"
 
 enum {
-    SCANS = CLI_DEDUP | CLI_EXTRACT | CLI_CHECK | CLI_CONVERT,
+    RECONCILES = CLI_UNIQ | CLI_MERGE | CLI_MATCH,
+    SCANS = CLI_DEDUP | CLI_EXTRACT | CLI_CHECK | CLI_CONVERT | RECONCILES,
+    COPIES = CLI_CONVERT | CLI_UNIQ,
     JOBS = SCANS | CLI_INFO,
-    TABLES = JOBS & ~CLI_CONVERT,
+    TABLES = JOBS & ~COPIES,
     ALL = JOBS | CLI_RANGES
 };
 
 #define OUTPUT .topic = "Output", .help
 #define FILTERS .topic = "Filters", .help
 #define CONVERSION .topic = "Conversion", .help
+#define RECORDS .topic = "Comparing records", .help
 #define INPUT .topic = "Input", .help
 #define VALUES .topic = "Reading ISBNs", .help
 #define TUNING .topic = "Tuning (the output stays the same)", .help
@@ -22,11 +25,10 @@ const cli_option cli_options[] = {
     {"output", "FILE", ALL, 'o', OUTPUT = "Write to FILE, which appears whole or not at all"},
     {"output-format", "csv|tsv|jsonl", TABLES,
      OUTPUT = "Default: by the output's ending, else csv"},
-    {"output-format", "csv", CLI_CONVERT, OUTPUT = "Write a workbook's sheet as CSV"},
+    {"output-format", "csv", COPIES, OUTPUT = "Write a workbook's sheet as CSV"},
     {"columns", "A,B,C", TABLES, OUTPUT = "The columns to write, in this order"},
     {"no-header", NULL, TABLES, OUTPUT = "Leave out the row of column names"},
-    {"rejects", "FILE", CLI_DEDUP | CLI_EXTRACT | CLI_CONVERT,
-     OUTPUT = "List the values that are not valid in FILE"},
+    {"rejects", "FILE", SCANS & ~CLI_CHECK, OUTPUT = "List the values that are not valid in FILE"},
     {"summary", "FILE", SCANS, OUTPUT = "Write all figures to FILE as JSON"},
 
     {"in", "NAME", CLI_DEDUP, FILTERS = "Only ISBNs that this source has; repeatable"},
@@ -40,6 +42,12 @@ const cli_option cli_options[] = {
     {"in-place", NULL, CLI_CONVERT, CONVERSION = "Replace the file, atomically"},
     {"dry-run", NULL, CLI_CONVERT, CONVERSION = "Write only the log, the rejects and the summary"},
     {"log", "FILE", CLI_CONVERT, CONVERSION = "List each change in FILE"},
+
+    {"duplicates", "FILE", CLI_UNIQ,
+     RECORDS = "List each dropped record, and the one that stands for it, in FILE"},
+    {"conflicts", "FILE", RECONCILES, RECORDS = "List ISBNs that different titles carry in FILE"},
+    {"isbn-only", NULL, RECONCILES, RECORDS = "Do not compare titles"},
+    {"unmatched", "left|right", CLI_MATCH, RECORDS = "List that side's records without a partner"},
 
     {"input-format", "NAME", SCANS,
      INPUT = "One of csv, tsv, list, text, xlsx, json, marc, marcxml, mrk, aleph, onix, xml, "

@@ -1,4 +1,4 @@
-/* Runs dedup, extract, check and info, each of which is a job of the library. */
+/* Runs a command that is a job of the library. */
 #include "arguments.h"
 #include "messages.h"
 #include "process.h"
@@ -58,8 +58,8 @@ static bool rows_go_to_terminal(const cli_arguments *arguments) {
 
 static bl_error run_watched(bl_job *job, const cli_arguments *arguments) {
     bool shares_terminal = rows_go_to_terminal(arguments);
-    /* Only dedup holds its rows back until all is read. */
-    bool rows_in_the_way = shares_terminal && arguments->command->job != BL_JOB_DEDUP;
+    bool writes_at_end = arguments->command->bit & (CLI_DEDUP | CLI_MERGE | CLI_MATCH);
+    bool rows_in_the_way = shares_terminal && !writes_at_end;
     cli_progress progress = cli_progress_start(shares_terminal);
     if (!cli_has(arguments, "quiet") && cli_progress_possible() && !rows_in_the_way)
         bl_job_on_progress(job, cli_progress_update, &progress);

@@ -83,18 +83,43 @@ static void print_conversion(const cli_arguments *arguments, const bl_job *job) 
         cli_number(total(job, BL_FIGURE_LEFT)).text);
 }
 
-static void print_result(const cli_arguments *arguments, const bl_job *job) {
-    const char *output = cli_value(arguments, "output");
+static void print_conflicts(const cli_arguments *arguments, const bl_job *job) {
+    cli_quantity conflicts = cli_count(total(job, BL_FIGURE_CONFLICTS), "ISBN");
+    const char *list = cli_value(arguments, "conflicts");
+    if (total(job, BL_FIGURE_CONFLICTS) && list)
+        cli_line(stderr, "Listed %s with conflicting titles in %s.", conflicts.text, list);
+    else if (total(job, BL_FIGURE_CONFLICTS))
+        cli_print(stderr, "Found %s with conflicting titles; --conflicts FILE says which.\n",
+                  conflicts.text);
+}
+
+static void print_findings(bl_job_kind kind, const bl_job *job) {
     cli_quantity values = cli_count(total(job, BL_FIGURE_VALUES), "value");
-    if (arguments->command->job == BL_JOB_DEDUP)
-        cli_print(stderr, "Found %s.",
-                  cli_count(total(job, BL_FIGURE_DISTINCT), "distinct ISBN").text);
-    else if (arguments->command->job == BL_JOB_CHECK)
+    if (kind == BL_JOB_EXTRACT)
+        cli_print(stderr, "Found %s.", values.text);
+    else if (kind == BL_JOB_CHECK)
         cli_print(stderr, "Found %s in %s.",
                   cli_count(total(job, BL_FIGURE_FINDINGS), "fault").text, values.text);
+    else if (kind == BL_JOB_MATCH)
+        cli_print(stderr, "Found a partner for %s of %s.",
+                  cli_number(total(job, BL_FIGURE_MATCHED)).text,
+                  cli_count(total(job, BL_FIGURE_RECORDS), "record").text);
+    else if (kind == BL_JOB_UNIQ)
+        cli_print(stderr, "Dropped %s.",
+                  cli_count(total(job, BL_FIGURE_DROPPED), "duplicate").text);
     else
-        cli_print(stderr, "Found %s.", values.text);
-    cli_line(stderr, " Wrote %s to %s.", cli_count(total(job, BL_FIGURE_ROWS), "row").text,
+        cli_print(stderr, "Found %s.",
+                  cli_count(total(job, BL_FIGURE_DISTINCT), "distinct ISBN").text);
+}
+
+static void print_result(const cli_arguments *arguments, const bl_job *job) {
+    const char *output = cli_value(arguments, "output");
+    cli_quantity written = arguments->command->job == BL_JOB_UNIQ
+                               ? cli_count(total(job, BL_FIGURE_KEPT), "record")
+                               : cli_count(total(job, BL_FIGURE_ROWS), "row");
+    print_conflicts(arguments, job);
+    print_findings(arguments->command->job, job);
+    cli_line(stderr, " Wrote %s to %s.", written.text,
              output && strcmp(output, "-") != 0 ? output : "standard output");
 }
 

@@ -40,13 +40,20 @@ static void add_column(table *figures, const char *heading, bool by_status, int 
 
 static void choose_columns(table *figures) {
     bool several = bl_job_source_count(figures->job) > 1;
-    bool distinct = bl_job_figure(figures->job, BL_ALL_SOURCES, BL_FIGURE_DISTINCT) > 0;
+    bool distinct = false; /* only some jobs count these for each source */
+    for (size_t source = 0; source < bl_job_source_count(figures->job); source++)
+        distinct |= bl_job_figure(figures->job, source, BL_FIGURE_DISTINCT) > 0;
     add_column(figures, "records", false, BL_FIGURE_RECORDS, true);
     add_column(figures, "unreadable", false, BL_FIGURE_UNREADABLE, false);
     for (int status = 0; bl_status_name((bl_status)status); status++)
         add_column(figures, bl_status_name((bl_status)status), true, status,
                    status == BL_STATUS_VALID);
-    add_column(figures, "distinct", false, BL_FIGURE_DISTINCT, false);
+    add_column(figures, "kept", false, BL_FIGURE_KEPT, false);
+    add_column(figures, "dropped", false, BL_FIGURE_DROPPED, false);
+    add_column(figures, "matched", false, BL_FIGURE_MATCHED, false);
+    add_column(figures, "unmatched", false, BL_FIGURE_UNMATCHED, false);
+    if (distinct)
+        add_column(figures, "distinct", false, BL_FIGURE_DISTINCT, true);
     if (several && distinct)
         add_column(figures, "alone", false, BL_FIGURE_ALONE, true);
 }

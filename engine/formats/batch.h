@@ -28,7 +28,16 @@ typedef struct bl_field {
 } bl_field;
 
 /* What a record says besides its ISBNs. */
-typedef enum bl_detail_kind { BL_DETAIL_ID, BL_DETAIL_COUNT } bl_detail_kind;
+typedef enum bl_detail_kind {
+    BL_DETAIL_ID,
+    BL_DETAIL_TITLE,
+    BL_DETAIL_CONTRIBUTOR,
+    BL_DETAIL_PUBLISHER,
+    BL_DETAIL_PUBLISHED,
+    BL_DETAIL_LANGUAGE,
+    BL_DETAIL_FORM,
+    BL_DETAIL_COUNT
+} bl_detail_kind;
 
 typedef struct bl_detail {
     bl_span span;

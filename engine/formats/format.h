@@ -84,6 +84,9 @@ typedef struct bl_format {
     /* Called, unless NULL, with each stretch of bytes between records. */
     void (*rewrite_gap)(const void *plan, struct bl_rewrite *rewrite);
 
+    /* The characters that stand between records and are in no record's span; may be NULL. */
+    const char *separators;
+
     /* What to tell the user about a record that outgrows the limit; may be NULL. */
     const char *long_record_hint;
 

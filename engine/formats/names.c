@@ -40,7 +40,15 @@ static const char *const id_names[] = {
     " record id ", " id ",  " control number ", " bib id ",     " book id ", " product id ",
     " item id ",   " sku ", " title id ",       " identifier ", " mms id ",  " key ",
     NULL};
-static const char *const *const detail_names[BL_DETAIL_COUNT] = {id_names};
+static const char *const title_names[] = {" title ", NULL};
+static const char *const contributor_names[] = {" contributor ", " author ", NULL};
+static const char *const publisher_names[] = {" publisher ", NULL};
+static const char *const published_names[] = {" published ", " year ", NULL};
+static const char *const language_names[] = {" language ", NULL};
+static const char *const form_names[] = {" form ", " format ", NULL};
+static const char *const *const detail_names[BL_DETAIL_COUNT] = {
+    id_names,        title_names,    contributor_names, publisher_names,
+    published_names, language_names, form_names};
 
 static uint32_t narrowed(uint32_t code) {
     return code >= 0xFF01 && code <= 0xFF5E ? code - 0xFF01 + '!' : code;

@@ -91,7 +91,10 @@ typedef enum bl_job_kind {
     BL_JOB_EXTRACT = 1, /* a row per value, in input order */
     BL_JOB_CHECK = 2,   /* a row per value that is not valid */
     BL_JOB_INFO = 3,    /* all about the values given with bl_job_add_value */
-    BL_JOB_CONVERT = 4  /* one file again, with its ISBNs in the other length */
+    BL_JOB_CONVERT = 4, /* one file again, with its ISBNs in the other length */
+    BL_JOB_UNIQ = 5,    /* the files again, without their duplicate records */
+    BL_JOB_MERGE = 6,   /* a row per distinct ISBN, described from all sources */
+    BL_JOB_MATCH = 7    /* a row per pair of records, of two sources, that share an ISBN */
 } bl_job_kind;
 
 /* NULL without memory, or for an unknown kind. */
@@ -138,7 +141,13 @@ typedef enum bl_figure {
     BL_FIGURE_ROWS = 9,       /* rows written; for BL_ALL_SOURCES only */
     BL_FIGURE_CHANGED = 10,   /* convert: these three add up to the valid values */
     BL_FIGURE_UNCHANGED = 11,
-    BL_FIGURE_LEFT = 12 /* ought to have changed, and could not */
+    BL_FIGURE_LEFT = 12, /* ought to have changed, and could not */
+    BL_FIGURE_KEPT = 13, /* uniq: these two add up to the records */
+    BL_FIGURE_DROPPED = 14,
+    BL_FIGURE_MATCHED = 15, /* match: records with a partner and without */
+    BL_FIGURE_UNMATCHED = 16,
+    BL_FIGURE_CONFLICTS = 17, /* ISBNs under conflicting titles; for BL_ALL_SOURCES only */
+    BL_FIGURE_CAPPED = 18     /* ISBNs on too many records to compare all; likewise */
 } bl_figure;
 
 /* In place of a source's index: the whole job. */

@@ -10,41 +10,65 @@ enum {
     CONVERT = 1 << BL_JOB_CONVERT,
     PLACES = 1 << BL_JOB_EXTRACT | 1 << BL_JOB_CHECK | CONVERT,
     VALUES = PLACES | 1 << BL_JOB_INFO,
-    ISBNS = DEDUP | VALUES
+    MERGE = 1 << BL_JOB_MERGE,
+    MATCH = 1 << BL_JOB_MATCH,
+    ISBNS = DEDUP | VALUES | MERGE | MATCH | 1 << BL_JOB_UNIQ
 };
 
+// clang-format off
+#define MERGED(name, kind) \
+    {name, BL_COLUMN_DETAIL, MERGE, .detail = (kind)}, \
+    {name "_source", BL_COLUMN_DETAIL_SOURCE, MERGE, .detail = (kind)}
+#define EACH_SIDE(name, id, kind) \
+    {"left_" name, id, MATCH, .detail = (kind), .side = BL_LEFT}, \
+    {"right_" name, id, MATCH, .detail = (kind), .side = BL_RIGHT}
+#define DESCRIPTIVE(name, kind) MERGED(name, kind), EACH_SIDE(name, BL_COLUMN_DETAIL, kind)
+// clang-format on
+
 static const bl_column all_columns[] = {
-    {"isbn13", BL_COLUMN_FORM, ISBNS, BL_FORM_ISBN13},
-    {"records", BL_COLUMN_RECORDS, DEDUP, 0},
-    {"sources", BL_COLUMN_SOURCES, DEDUP, 0},
-    {"first_file", BL_COLUMN_FIRST_FILE, DEDUP, 0},
-    {"first_record", BL_COLUMN_FIRST_RECORD, DEDUP, 0},
-    {"source", BL_COLUMN_SOURCE, PLACES, 0},
-    {"file", BL_COLUMN_FILE, PLACES, 0},
-    {"record", BL_COLUMN_RECORD, PLACES, 0},
-    {"line", BL_COLUMN_LINE, PLACES, 0},
-    {"offset", BL_COLUMN_OFFSET, PLACES, 0},
-    {"record_id", BL_COLUMN_RECORD_ID, PLACES, 0},
-    {"field", BL_COLUMN_FIELD, PLACES, 0},
-    {"role", BL_COLUMN_ROLE, PLACES, 0},
-    {"raw", BL_COLUMN_RAW, VALUES, 0},
-    {"status", BL_COLUMN_STATUS, VALUES, 0},
-    {"notes", BL_COLUMN_NOTES, VALUES, 0},
-    {"qualifier", BL_COLUMN_QUALIFIER, VALUES, 0},
-    {"suggestion", BL_COLUMN_SUGGESTION, VALUES, 0},
-    {"suggestion_reason", BL_COLUMN_SUGGESTION_REASON, VALUES, 0},
-    {"reason", BL_COLUMN_REASON, CONVERT, 0},
-    {"isbn10", BL_COLUMN_FORM, ISBNS, BL_FORM_ISBN10},
-    {"hyphenated", BL_COLUMN_FORM, ISBNS, BL_FORM_HYPHENATED},
-    {"hyphenated10", BL_COLUMN_FORM, ISBNS, BL_FORM_HYPHENATED10},
-    {"prefix", BL_COLUMN_FORM, ISBNS, BL_FORM_PREFIX},
-    {"group", BL_COLUMN_FORM, ISBNS, BL_FORM_GROUP},
-    {"agency", BL_COLUMN_AGENCY, ISBNS, 0},
-    {"registrant", BL_COLUMN_FORM, ISBNS, BL_FORM_REGISTRANT},
-    {"publication", BL_COLUMN_FORM, ISBNS, BL_FORM_PUBLICATION},
-    {"urn", BL_COLUMN_FORM, ISBNS, BL_FORM_URN},
-    {"isbn_a", BL_COLUMN_FORM, ISBNS, BL_FORM_ISBN_A},
-    {"gtin14", BL_COLUMN_FORM, ISBNS, BL_FORM_GTIN14},
+    {"isbn13", BL_COLUMN_FORM, ISBNS, .form = BL_FORM_ISBN13},
+    {"records", BL_COLUMN_RECORDS, .jobs = DEDUP | MERGE},
+    {"sources", BL_COLUMN_SOURCES, .jobs = DEDUP | MERGE},
+    {"first_file", BL_COLUMN_FIRST_FILE, .jobs = DEDUP},
+    {"first_record", BL_COLUMN_FIRST_RECORD, .jobs = DEDUP},
+    {"source", BL_COLUMN_SOURCE, .jobs = PLACES},
+    {"file", BL_COLUMN_FILE, .jobs = PLACES},
+    {"record", BL_COLUMN_RECORD, .jobs = PLACES},
+    {"line", BL_COLUMN_LINE, .jobs = PLACES},
+    {"offset", BL_COLUMN_OFFSET, .jobs = PLACES},
+    {"record_id", BL_COLUMN_RECORD_ID, .jobs = PLACES},
+    {"field", BL_COLUMN_FIELD, .jobs = PLACES},
+    {"role", BL_COLUMN_ROLE, .jobs = PLACES},
+    {"raw", BL_COLUMN_RAW, .jobs = VALUES},
+    {"status", BL_COLUMN_STATUS, .jobs = VALUES},
+    {"notes", BL_COLUMN_NOTES, .jobs = VALUES},
+    {"qualifier", BL_COLUMN_QUALIFIER, .jobs = VALUES},
+    {"suggestion", BL_COLUMN_SUGGESTION, .jobs = VALUES},
+    {"suggestion_reason", BL_COLUMN_SUGGESTION_REASON, .jobs = VALUES},
+    {"reason", BL_COLUMN_REASON, .jobs = CONVERT},
+    DESCRIPTIVE("title", BL_DETAIL_TITLE),
+    DESCRIPTIVE("contributor", BL_DETAIL_CONTRIBUTOR),
+    DESCRIPTIVE("publisher", BL_DETAIL_PUBLISHER),
+    DESCRIPTIVE("published", BL_DETAIL_PUBLISHED),
+    DESCRIPTIVE("language", BL_DETAIL_LANGUAGE),
+    DESCRIPTIVE("form", BL_DETAIL_FORM),
+    {"conflict", BL_COLUMN_CONFLICT, .jobs = MERGE},
+    EACH_SIDE("file", BL_COLUMN_FILE, 0),
+    EACH_SIDE("record", BL_COLUMN_RECORD, 0),
+    EACH_SIDE("id", BL_COLUMN_DETAIL, BL_DETAIL_ID),
+    {"verdict", BL_COLUMN_VERDICT, .jobs = MATCH},
+    {"capped", BL_COLUMN_CAPPED, .jobs = MATCH},
+    {"isbn10", BL_COLUMN_FORM, ISBNS, .form = BL_FORM_ISBN10},
+    {"hyphenated", BL_COLUMN_FORM, ISBNS, .form = BL_FORM_HYPHENATED},
+    {"hyphenated10", BL_COLUMN_FORM, ISBNS, .form = BL_FORM_HYPHENATED10},
+    {"prefix", BL_COLUMN_FORM, ISBNS, .form = BL_FORM_PREFIX},
+    {"group", BL_COLUMN_FORM, ISBNS, .form = BL_FORM_GROUP},
+    {"agency", BL_COLUMN_AGENCY, .jobs = ISBNS},
+    {"registrant", BL_COLUMN_FORM, ISBNS, .form = BL_FORM_REGISTRANT},
+    {"publication", BL_COLUMN_FORM, ISBNS, .form = BL_FORM_PUBLICATION},
+    {"urn", BL_COLUMN_FORM, ISBNS, .form = BL_FORM_URN},
+    {"isbn_a", BL_COLUMN_FORM, ISBNS, .form = BL_FORM_ISBN_A},
+    {"gtin14", BL_COLUMN_FORM, ISBNS, .form = BL_FORM_GTIN14},
 };
 
 static const char *const default_columns[] = {
@@ -55,6 +79,10 @@ static const char *const default_columns[] = {
                     "registrant,publication,urn,isbn_a,gtin14,qualifier,notes,suggestion,"
                     "suggestion_reason",
     [BL_JOB_CONVERT] = "source,record,line,field,raw,status,role,notes,suggestion,reason",
+    [BL_JOB_UNIQ] = "isbn13", /* it writes no table */
+    [BL_JOB_MERGE] =
+        "isbn13,title,contributor,publisher,published,language,form,records,sources,conflict",
+    [BL_JOB_MATCH] = "isbn13,left_record,left_id,right_record,right_id,verdict",
 };
 
 static bool fail_naming_columns(bl_job_kind job, const char *name, size_t size,
@@ -99,6 +127,16 @@ bool bl_table_has(const bl_table *table, bl_column_id id) {
         if (table->columns.items[i].id == id)
             return true;
     return false;
+}
+
+unsigned bl_table_details(const bl_table *table) {
+    unsigned details = 0;
+    for (size_t i = 0; i < table->columns.count; i++) {
+        const bl_column *column = &table->columns.items[i];
+        if (column->id == BL_COLUMN_DETAIL || column->id == BL_COLUMN_DETAIL_SOURCE)
+            details |= 1U << column->detail;
+    }
+    return details;
 }
 
 static bool has_header(bl_table_format format) {

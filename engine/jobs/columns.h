@@ -2,7 +2,7 @@
 #ifndef BL_JOBS_COLUMNS_H
 #define BL_JOBS_COLUMNS_H
 
-#include "engine/base/array.h"
+#include "engine/formats/batch.h"
 #include "engine/isbn/forms.h"
 #include "engine/output/cells.h"
 
@@ -27,14 +27,24 @@ typedef enum bl_column_id {
     BL_COLUMN_QUALIFIER,
     BL_COLUMN_SUGGESTION,
     BL_COLUMN_SUGGESTION_REASON,
-    BL_COLUMN_REASON
+    BL_COLUMN_REASON,
+    BL_COLUMN_DETAIL,
+    BL_COLUMN_DETAIL_SOURCE,
+    BL_COLUMN_CONFLICT,
+    BL_COLUMN_VERDICT,
+    BL_COLUMN_CAPPED
 } bl_column_id;
+
+/* Of a match; also the number of its source. */
+typedef enum bl_side { BL_LEFT, BL_RIGHT, BL_SIDES } bl_side;
 
 typedef struct bl_column {
     const char *name;
     bl_column_id id;
     unsigned jobs; /* a bit for each bl_job_kind that offers it */
     bl_form form;
+    bl_detail_kind detail;
+    bl_side side;
 } bl_column;
 
 typedef struct bl_table {
@@ -47,6 +57,8 @@ typedef struct bl_table {
 bool bl_table_choose_columns(bl_table *table, bl_job_kind job, const char *list,
                              bl_failure *failure);
 bool bl_table_has(const bl_table *table, bl_column_id id);
+/* A bit for each bl_detail_kind that its columns need. */
+unsigned bl_table_details(const bl_table *table);
 void bl_add_header_of(bl_table_format format, const char *const *names, size_t count,
                       bl_buffer *out);
 void bl_table_add_header(const bl_table *table, bl_buffer *out);

@@ -35,7 +35,7 @@ bool bl_may_copy(const bl_job *job, const bl_origin *origin, bl_failure *failure
                        "%s: a workbook cannot be written back with its formulas and formatting; "
                        "--output-format csv, or an output ending in .csv, gives the sheet as CSV",
                        origin->name);
-    if (origin->is_member && !origin->is_sheet)
+    if (origin->is_member && !origin->is_sheet && job->kind == BL_JOB_CONVERT)
         return bl_fail(failure, BL_ERROR_CONTENT,
                        "%s: a file in an archive cannot be written back; unpack it first",
                        origin->name);

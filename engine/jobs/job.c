@@ -18,6 +18,9 @@ static const struct {
     [BL_JOB_CHECK] = {"check", bl_run_listing, NULL},
     [BL_JOB_INFO] = {"info", bl_run_info, NULL},
     [BL_JOB_CONVERT] = {"convert", bl_run_convert, bl_prepare_convert},
+    [BL_JOB_UNIQ] = {"uniq", bl_run_uniq, bl_output_folder_prepare},
+    [BL_JOB_MERGE] = {"merge", bl_run_merge, bl_prepare_merge},
+    [BL_JOB_MATCH] = {"match", bl_run_match, bl_prepare_match},
 };
 
 const char *bl_version(void) {
@@ -59,6 +62,7 @@ void bl_job_free(bl_job *job) {
     bl_strings_free(&job->filters.in);
     bl_strings_free(&job->filters.not_in);
     bl_sources_free(&job->sources);
+    bl_output_folder_free(&job->folder);
     bl_range_table_free(job->ranges);
     free(job->scan.rules.ignored.items);
     free(job->scan.input.sheet);
@@ -131,6 +135,7 @@ bl_error bl_job_run(bl_job *job) {
                 bl_write_summary(job) && bl_publish_outputs(job);
     for (int i = 0; i < BL_OUTPUT_COUNT; i++)
         bl_output_close(&job->outputs[i]);
+    bl_output_folder_abandon(&job->folder);
     return outcome(job, done);
 }
 
@@ -138,6 +143,7 @@ void bl_job_cancel(bl_job *job) {
     atomic_store(&job->cancelled, true);
     for (int i = 0; i < BL_OUTPUT_COUNT; i++)
         bl_output_remove_temporary(&job->outputs[i]);
+    bl_output_folder_abandon(&job->folder);
 }
 
 const char *bl_job_message(const bl_job *job) {

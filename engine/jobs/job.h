@@ -4,13 +4,14 @@
 
 #include "engine/isbn/respell.h"
 #include "engine/jobs/columns.h"
-#include "engine/jobs/scan/scan.h"
-#include "engine/output/file.h"
+#include "engine/jobs/output_folder.h"
 
 typedef enum bl_output_id {
     BL_OUTPUT_MAIN,
     BL_OUTPUT_REJECTS,
     BL_OUTPUT_LOG,
+    BL_OUTPUT_DUPLICATES,
+    BL_OUTPUT_CONFLICTS,
     BL_OUTPUT_SUMMARY,
     BL_OUTPUT_COUNT
 } bl_output_id;
@@ -25,6 +26,11 @@ typedef struct bl_conversion {
     bool replace, in_place, dry_run;
 } bl_conversion;
 
+typedef struct bl_reconciling {
+    bool isbn_only, lists_unmatched;
+    bl_side unmatched;
+} bl_reconciling;
+
 enum { BL_MAX_OVERLAP_SOURCES = 256 };
 
 struct bl_job {
@@ -34,6 +40,7 @@ struct bl_job {
     bl_strings values;
     bl_filters filters;
     bl_conversion conversion;
+    bl_reconciling reconciling;
     char *ranges_path, *ignore_path;
     char *output_paths[BL_OUTPUT_COUNT];
     bl_table table; /* of the main output */
@@ -44,6 +51,7 @@ struct bl_job {
     bl_failure failure;
     bl_range_table *ranges;
     bl_output_file outputs[BL_OUTPUT_COUNT];
+    bl_output_folder folder; /* in place of the main output */
     bl_tally total;
     uint64_t *overlap; /* sources by sources, or NULL */
 };
@@ -53,9 +61,15 @@ bool bl_run_dedup(bl_job *job);
 bool bl_run_listing(bl_job *job);
 bool bl_run_info(bl_job *job);
 bool bl_run_convert(bl_job *job);
+bool bl_run_uniq(bl_job *job);
+bool bl_run_merge(bl_job *job);
+bool bl_run_match(bl_job *job);
 
-/* Checks convert's arguments, before its outputs are opened. */
+/* These check and settle a job's arguments, before its outputs are opened. */
 bool bl_prepare_convert(bl_job *job);
+bool bl_prepare_merge(bl_job *job);
+bool bl_prepare_match(bl_job *job);
+
 /* Whether records of this origin can be written back in the way that the job was asked to. */
 bool bl_may_copy(const bl_job *job, const bl_origin *origin, bl_failure *failure);
 /* Leaves a file alone that needed no change, and refuses to replace one that has since changed. */
@@ -66,6 +80,8 @@ const char *bl_job_kind_name(bl_job_kind kind);
 
 /* Opens those that the options name, after making sure that none is an input or another output. */
 bool bl_open_outputs(bl_job *job);
+bool bl_open_output(const bl_job *job, bl_output_file *output, const char *path,
+                    bl_failure *failure);
 
 /* Makes all of them appear, or none if any cannot be completed. */
 bool bl_publish_outputs(bl_job *job);

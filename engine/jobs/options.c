@@ -9,9 +9,12 @@ enum {
     DEDUP = 1 << BL_JOB_DEDUP,
     EXTRACT = 1 << BL_JOB_EXTRACT,
     CONVERT = 1 << BL_JOB_CONVERT,
-    SCANS = DEDUP | EXTRACT | 1 << BL_JOB_CHECK | CONVERT,
+    UNIQ = 1 << BL_JOB_UNIQ,
+    MATCH = 1 << BL_JOB_MATCH,
+    RECONCILES = UNIQ | 1 << BL_JOB_MERGE | MATCH,
+    SCANS = DEDUP | EXTRACT | 1 << BL_JOB_CHECK | CONVERT | RECONCILES,
     ALL = SCANS | 1 << BL_JOB_INFO,
-    TABLES = ALL & ~CONVERT
+    TABLES = ALL & ~(CONVERT | UNIQ)
 };
 
 enum { SMALLEST_BLOCK = 64, LARGEST_BLOCK = 64 << 20, LARGEST_RECORD = 1 << 30 };
@@ -184,6 +187,18 @@ static bool set_hyphens(bl_job *job, const option *self, const char *value, void
     return true;
 }
 
+static const char *side_name(size_t index) {
+    return (const char *[]){"left", "right", NULL}[index];
+}
+
+static bool set_unmatched(bl_job *job, const option *self, const char *value, void *target) {
+    bool left;
+    if (!choose_first(job, self, value, side_name, &left))
+        return false;
+    *(bl_side *)target = left ? BL_LEFT : BL_RIGHT;
+    return job->reconciling.lists_unmatched = true;
+}
+
 static const char *role_name(size_t index) {
     return index < BL_ROLE_COUNT ? bl_role_names[index] : NULL;
 }
@@ -226,7 +241,7 @@ static const option options[] = {
     {"output-format", ALL, set_table_format, AT(table.format)},
     {"columns", TABLES, set_columns, AT(table)},
     {"no-header", TABLES, NULL, AT(table.no_header)},
-    {"rejects", DEDUP | EXTRACT | CONVERT, set_string, AT(output_paths[BL_OUTPUT_REJECTS])},
+    {"rejects", SCANS & ~(1 << BL_JOB_CHECK), set_string, AT(output_paths[BL_OUTPUT_REJECTS])},
     {"summary", SCANS, set_string, AT(output_paths[BL_OUTPUT_SUMMARY])},
 
     {"in", DEDUP, add_string, AT(filters.in)},
@@ -240,6 +255,11 @@ static const option options[] = {
     {"in-place", CONVERT, NULL, AT(conversion.in_place)},
     {"dry-run", CONVERT, NULL, AT(conversion.dry_run)},
     {"log", CONVERT, set_string, AT(output_paths[BL_OUTPUT_LOG])},
+
+    {"duplicates", UNIQ, set_string, AT(output_paths[BL_OUTPUT_DUPLICATES])},
+    {"conflicts", RECONCILES, set_string, AT(output_paths[BL_OUTPUT_CONFLICTS])},
+    {"isbn-only", RECONCILES, NULL, AT(reconciling.isbn_only)},
+    {"unmatched", MATCH, set_unmatched, AT(reconciling.unmatched)},
 
     {"input-format", SCANS, set_input_format, AT(scan.format.format)},
     {"isbn-field", SCANS, add_string, AT(scan.format.isbn_fields)},

@@ -17,28 +17,28 @@ static bool is_input(const bl_job *job, const bl_output_file *output) {
             is_file(job->ranges_path, &file));
 }
 
-static bool open_output(bl_job *job, bl_output_id id, const char *path) {
-    bl_output_file *output = &job->outputs[id];
-    if (!bl_output_open(output, path, &job->failure))
+bool bl_open_output(const bl_job *job, bl_output_file *output, const char *path,
+                    bl_failure *failure) {
+    bool converted = job->kind == BL_JOB_CONVERT && output == &job->outputs[BL_OUTPUT_MAIN];
+    if (!bl_output_open(output, path, failure))
         return false;
-    output->durable = id == BL_OUTPUT_MAIN && job->conversion.in_place;
+    output->durable = converted && job->conversion.in_place;
     if (!output->durable && is_input(job, output))
-        return bl_fail(
-            &job->failure, BL_ERROR_USAGE,
-            "%s is an input, and cannot be written too; choose another output%s", output->name,
-            job->kind == BL_JOB_CONVERT && id == BL_OUTPUT_MAIN ? ", or give --in-place" : "");
-    for (bl_output_id other = 0; other < id; other++)
-        if (bl_output_same_target(&job->outputs[other], output))
-            return bl_fail(&job->failure, BL_ERROR_USAGE, "%s is named for two outputs",
-                           output->name);
+        return bl_fail(failure, BL_ERROR_USAGE,
+                       "%s is an input, and cannot be written too; choose another output%s",
+                       output->name, converted ? ", or give --in-place" : "");
+    for (bl_output_id other = 0; other < BL_OUTPUT_COUNT; other++)
+        if (&job->outputs[other] != output && bl_output_same_target(&job->outputs[other], output))
+            return bl_fail(failure, BL_ERROR_USAGE, "%s is named for two outputs", output->name);
     return true;
 }
 
 bool bl_open_outputs(bl_job *job) {
     for (bl_output_id id = 0; id < BL_OUTPUT_COUNT; id++) {
         const char *path = job->output_paths[id];
-        bool wanted = id == BL_OUTPUT_MAIN ? !job->conversion.dry_run : path != NULL;
-        if (wanted && !open_output(job, id, path ? path : "-"))
+        bool wanted =
+            id == BL_OUTPUT_MAIN ? !job->conversion.dry_run && !job->folder.path : path != NULL;
+        if (wanted && !bl_open_output(job, &job->outputs[id], path ? path : "-", &job->failure))
             return false;
     }
     return true;
@@ -50,6 +50,8 @@ bool bl_publish_outputs(bl_job *job) {
             return false;
     if (atomic_load(&job->cancelled))
         return bl_fail(&job->failure, BL_ERROR_CANCELLED, "cancelled");
+    if (!bl_output_folder_publish(&job->folder, &job->failure))
+        return false;
     for (int i = 0; i < BL_OUTPUT_COUNT; i++)
         if (!bl_output_publish(&job->outputs[i], &job->failure))
             return false;

@@ -166,6 +166,25 @@ bool bl_sources_describe(bl_sources *sources, bl_failure *failure) {
     return true;
 }
 
+bool bl_sources_order_by_priority(bl_sources *sources) {
+    size_t count = sources->files.count;
+    size_t *starts = calloc(sources->list.count + 1, sizeof *starts);
+    bl_source_file *ordered = starts ? calloc(count + 1, sizeof *ordered) : NULL;
+    if (ordered) {
+        for (size_t i = 0; i < count; i++)
+            starts[sources->files.items[i].source + 1]++;
+        for (size_t source = 1; source < sources->list.count; source++)
+            starts[source] += starts[source - 1];
+        for (size_t i = 0; i < count; i++)
+            ordered[starts[sources->files.items[i].source]++] = sources->files.items[i];
+        free(sources->files.items);
+        sources->files.items = ordered;
+        sources->files.capacity = count;
+    }
+    free(starts);
+    return ordered != NULL;
+}
+
 bool bl_sources_find(const bl_sources *sources, const char *name, uint32_t *index) {
     for (*index = 0; *index < sources->list.count; ++*index)
         if (strcmp(sources->list.items[*index].name, name) == 0)

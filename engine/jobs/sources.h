@@ -49,6 +49,9 @@ bool bl_sources_add(bl_sources *sources, const char *name, const char *path, bl_
 /* Names the sources and lists their files, so that a missing one is noticed before any is read. */
 bool bl_sources_resolve(bl_sources *sources, bl_failure *failure);
 
+/* Puts each source's files together, in the order of the sources. False without memory. */
+bool bl_sources_order_by_priority(bl_sources *sources);
+
 /* Sums up, for each source, how its documents were read. */
 bool bl_sources_describe(bl_sources *sources, bl_failure *failure);
 

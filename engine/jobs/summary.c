@@ -4,25 +4,39 @@
 
 #include <inttypes.h>
 
-enum { DEDUP = 1 << BL_JOB_DEDUP, CONVERT = 1 << BL_JOB_CONVERT, ANY = -1 };
+enum {
+    DEDUP = 1 << BL_JOB_DEDUP,
+    CONVERT = 1 << BL_JOB_CONVERT,
+    UNIQ = 1 << BL_JOB_UNIQ,
+    MERGE = 1 << BL_JOB_MERGE,
+    MATCH = 1 << BL_JOB_MATCH,
+    ANY = -1
+};
 
 static const struct {
     const char *name;
     bl_figure figure;
     int jobs;
+    int whole_jobs; /* those that have it only for all sources together */
 } figures[] = {
-    {"files", BL_FIGURE_FILES, ANY},
-    {"bytes", BL_FIGURE_BYTES, ANY},
-    {"records", BL_FIGURE_RECORDS, ANY},
-    {"unreadable", BL_FIGURE_UNREADABLE, ANY},
-    {"values", BL_FIGURE_VALUES, ANY},
-    {"findings", BL_FIGURE_FINDINGS, ANY},
-    {"uncounted", BL_FIGURE_UNCOUNTED, ANY},
-    {"distinct", BL_FIGURE_DISTINCT, DEDUP},
-    {"alone", BL_FIGURE_ALONE, DEDUP},
-    {"changed", BL_FIGURE_CHANGED, CONVERT},
-    {"unchanged", BL_FIGURE_UNCHANGED, CONVERT},
-    {"left", BL_FIGURE_LEFT, CONVERT},
+    {"files", BL_FIGURE_FILES, ANY, 0},
+    {"bytes", BL_FIGURE_BYTES, ANY, 0},
+    {"records", BL_FIGURE_RECORDS, ANY, 0},
+    {"unreadable", BL_FIGURE_UNREADABLE, ANY, 0},
+    {"values", BL_FIGURE_VALUES, ANY, 0},
+    {"findings", BL_FIGURE_FINDINGS, ANY, 0},
+    {"uncounted", BL_FIGURE_UNCOUNTED, ANY, 0},
+    {"distinct", BL_FIGURE_DISTINCT, DEDUP, UNIQ | MERGE},
+    {"alone", BL_FIGURE_ALONE, DEDUP, 0},
+    {"changed", BL_FIGURE_CHANGED, CONVERT, 0},
+    {"unchanged", BL_FIGURE_UNCHANGED, CONVERT, 0},
+    {"left", BL_FIGURE_LEFT, CONVERT, 0},
+    {"kept", BL_FIGURE_KEPT, UNIQ, 0},
+    {"dropped", BL_FIGURE_DROPPED, UNIQ, 0},
+    {"matched", BL_FIGURE_MATCHED, MATCH, 0},
+    {"unmatched", BL_FIGURE_UNMATCHED, MATCH, 0},
+    {"conflicts", BL_FIGURE_CONFLICTS, 0, UNIQ | MERGE | MATCH},
+    {"capped", BL_FIGURE_CAPPED, 0, UNIQ | MATCH},
 };
 
 static void add_string(bl_buffer *out, const char *before, const char *string) {
@@ -33,7 +47,7 @@ static void add_string(bl_buffer *out, const char *before, const char *string) {
 static void add_tally(const bl_job *job, const bl_tally *tally, const char *indent,
                       bl_buffer *out) {
     for (size_t i = 0; i < BL_COUNT(figures); i++)
-        if (figures[i].jobs & 1 << job->kind)
+        if ((figures[i].jobs | (tally == &job->total ? figures[i].whole_jobs : 0)) >> job->kind & 1)
             bl_buffer_printf(out, ",\n%s\"%s\": %" PRIu64, indent, figures[i].name,
                              tally->figures[figures[i].figure]);
     bl_buffer_printf(out, ",\n%s\"statuses\": {", indent);

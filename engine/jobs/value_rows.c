@@ -64,7 +64,7 @@ static bool suggest(const walker *self, bl_suggestion *suggestion) {
 static void add_suggestion(walker *self, const bl_column *column) {
     bl_suggestion mend;
     bool found = suggest(self, &mend);
-    bl_column as_isbn = {column->name, BL_COLUMN_FORM, 0, BL_FORM_ISBN13};
+    bl_column as_isbn = {column->name, BL_COLUMN_FORM, .form = BL_FORM_ISBN13};
     if (column->id == BL_COLUMN_SUGGESTION)
         bl_row_isbn(&self->row, &as_isbn, found ? &mend.key : NULL, &self->ranges);
     else

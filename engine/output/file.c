@@ -83,9 +83,10 @@ static bool link_temporary(bl_output_file *file) {
 }
 
 static bool name_temporary(bl_output_file *file, bool (*take_name)(bl_output_file *)) {
+    static atomic_uint serial;
     for (int attempt = 0; attempt < MAX_NAME_TRIES; attempt++) {
         char name[64];
-        (void)snprintf(name, sizeof name, ".bookland-%d-%d.tmp", getpid(), attempt);
+        (void)snprintf(name, sizeof name, ".bookland-%d-%u.tmp", getpid(), serial++);
         if (!beside(file->target, name, file->temporary))
             return false;
         if (take_name(file)) {

@@ -1,16 +1,16 @@
 /* Tapes: byte sequences kept in small chunks from a common pool. */
 #include "engine/set/tape.h"
 
+#include "engine/base/pages.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 enum {
     CACHE_LINE = 64,
     CHUNK_SIZE = 8 << 10,
-    HUGE_PAGE = 2 << 20,
     FIRST_SLAB_SIZE = 512 << 10, /* in small pages: a small job must not clear a huge one */
-    SLAB_SIZE = 4 * HUGE_PAGE,
+    SLAB_SIZE = 4 * BL_HUGE_PAGE,
 };
 
 static bool add_slab(bl_chunk_supply *supply) {
@@ -18,11 +18,9 @@ static bool add_slab(bl_chunk_supply *supply) {
         return false;
     bool huge = supply->slabs.count > 0;
     size_t size = huge ? SLAB_SIZE : FIRST_SLAB_SIZE;
-    char *slab = aligned_alloc(huge ? HUGE_PAGE : CHUNK_SIZE, size);
+    char *slab = huge ? bl_allocate_huge(size) : aligned_alloc(CHUNK_SIZE, size);
     if (!slab)
         return false;
-    if (huge)
-        (void)madvise(slab, size, MADV_HUGEPAGE); /* if refused, small pages do */
     supply->slabs.items[supply->slabs.count++] = slab;
     supply->fresh = slab;
     supply->fresh_size = size;

@@ -274,4 +274,5 @@ const bl_format bl_format_bibtex = {.name = "bibtex",
                                     .guess = guess_bibtex,
                                     .parse = parse_bibtex,
                                     .rewrite = bl_bibtex_rewrite,
+                                    .separators = " \t\r\n",
                                     .no_field_warning = BL_NO_FIELD_WARNING};

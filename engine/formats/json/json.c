@@ -77,4 +77,5 @@ const bl_format bl_format_json = {
     .guess = bl_json_guess,
     .parse = bl_json_parse,
     .rewrite = bl_json_rewrite,
+    .separators = ", \t\r\n",
     .no_field_warning = "no record has a field of ISBNs; name its key or path with --isbn-field"};

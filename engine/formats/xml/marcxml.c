@@ -299,4 +299,5 @@ const bl_format bl_format_marcxml = {.name = "marcxml",
                                      .guess = bl_xml_guess,
                                      .parse = bl_xml_parse,
                                      .rewrite = rewrite_record,
+                                     .separators = " \t\r\n",
                                      .no_field_warning = BL_NO_FIELD_WARNING};

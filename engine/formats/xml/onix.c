@@ -270,4 +270,5 @@ const bl_format bl_format_onix = {.name = "onix",
                                   .guess = bl_xml_guess,
                                   .parse = bl_xml_parse,
                                   .rewrite = bl_onix_rewrite,
+                                  .separators = " \t\r\n",
                                   .no_field_warning = BL_NO_FIELD_WARNING};

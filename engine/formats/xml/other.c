@@ -272,4 +272,5 @@ const bl_format bl_format_xml = {.name = "xml",
                                  .close = free,
                                  .guess = bl_xml_guess,
                                  .parse = bl_xml_parse,
-                                 .rewrite = bl_other_xml_rewrite};
+                                 .rewrite = bl_other_xml_rewrite,
+                                 .separators = " \t\r\n"};

@@ -29,6 +29,8 @@ void bl_parcel_free(bl_parcel *parcel) {
     bl_values_free(&parcel->values);
     for (int i = 0; i < BL_PARCEL_OUTPUTS; i++)
         bl_buffer_free(&parcel->outputs[i]);
+    if (parcel->notes)
+        parcel->free_notes(parcel->notes);
 }
 
 void bl_block_free(bl_block *block) {

@@ -43,7 +43,7 @@ typedef struct bl_origin {
 uint32_t bl_origin_count_lines(const bl_origin *origin, const bl_kernel *kernel, const char *data,
                                bl_span span);
 
-enum { BL_PARCEL_OUTPUTS = 4 };
+enum { BL_PARCEL_OUTPUTS = 8 };
 
 /* Whole records. In order, the parcels of one origin hold each of its bytes exactly once. */
 typedef struct bl_parcel {
@@ -58,6 +58,8 @@ typedef struct bl_parcel {
     bl_batch batch;
     bl_values values;
     bl_buffer outputs[BL_PARCEL_OUTPUTS]; /* the consumer's, and empty when it is taken */
+    void *notes;                          /* the consumer's too; a later parcel inherits them */
+    void (*free_notes)(void *notes);
 } bl_parcel;
 
 void bl_parcel_free(bl_parcel *parcel);

@@ -1,0 +1,25 @@
+/* Turns a record's details, as they stand in its bytes, into text for people. */
+#ifndef BL_FORMATS_DETAILS_H
+#define BL_FORMATS_DETAILS_H
+
+#include "engine/formats/batch.h"
+
+/* The most bytes that one detail is given; the rest is cut off between characters. */
+enum { BL_DETAIL_MOST = 2000 };
+
+extern const char *const bl_detail_names[BL_DETAIL_COUNT];
+
+/* All details of one record, and the bytes that they point into. */
+typedef struct bl_details {
+    const char *data;
+    const bl_detail *items;
+    size_t count;
+} bl_details;
+
+/* Appends what they say of `kind`, if anything, as valid UTF-8 without a zero byte. */
+void bl_details_append(const bl_details *details, bl_detail_kind kind, bl_buffer *out);
+
+/* The product form that an ISBN's qualifier names, such as paperback for "pbk."; else NULL. */
+const char *bl_form_named_by(const bl_text *qualifier);
+
+#endif

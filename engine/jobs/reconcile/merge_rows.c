@@ -1,0 +1,95 @@
+/* Writes merge's rows, a run of ISBNs to each thread. */
+#include "engine/jobs/reconcile/merge.h"
+#include "engine/output/turns.h"
+
+enum { ROWS_AT_ONCE = 2048, LOOK_AHEAD = 8, CACHE_LINE = 64, CARD_LINES = 3 };
+
+typedef struct {
+    const bl_merger *merger;
+    bl_row_writer row;
+    bl_range_cursor ranges;
+    uint32_t list; /* whose names `sources` holds */
+    bl_buffer sources;
+} row_maker;
+
+static void name_sources(row_maker *maker, uint32_t list) {
+    const bl_source_list *lists = maker->merger->lists.items;
+    const bl_source *sources = maker->merger->reconciler.job->sources.list.items;
+    size_t size = 0;
+    for (uint32_t at = list; at; at = lists[at].before)
+        size += strlen(sources[lists[at].source].name) + 1;
+    maker->list = list;
+    maker->sources.size = 0;
+    char *text = bl_buffer_room(&maker->sources, size);
+    if (!text)
+        return;
+    maker->sources.size = size - 1;
+    for (uint32_t at = list; at; at = lists[at].before) {
+        size_t name_size = strlen(sources[lists[at].source].name);
+        size -= name_size + 1;
+        memcpy(text + size, sources[lists[at].source].name, name_size);
+        text[size + name_size] = '|';
+    }
+}
+
+static void add_detail(row_maker *maker, const bl_column *column, const bl_card *first) {
+    const bl_reconciler *reconciler = &maker->merger->reconciler;
+    const bl_card *card = bl_card_holding(&reconciler->cards, first, column->detail);
+    bl_text text = card ? bl_card_text(card, column->detail) : bl_text_of("", 0);
+    if (card && column->id == BL_COLUMN_DETAIL_SOURCE)
+        bl_row_string(&maker->row, column->name, bl_source_of_card(reconciler, card));
+    else
+        bl_row_text(&maker->row, column->name, &text);
+}
+
+static void add_cell(row_maker *maker, const bl_column *column, bl_key key, const bl_card *first) {
+    bl_row_writer *row = &maker->row;
+    bl_text sources;
+    switch (column->id) {
+    case BL_COLUMN_DETAIL:
+    case BL_COLUMN_DETAIL_SOURCE: add_detail(maker, column, first); break;
+    case BL_COLUMN_RECORDS: bl_row_number(row, column->name, first->merged.records); break;
+    case BL_COLUMN_CONFLICT:
+        bl_row_string(row, column->name, first->in_conflict ? "yes" : "");
+        break;
+    case BL_COLUMN_SOURCES:
+        if (maker->list != first->merged.sources)
+            name_sources(maker, first->merged.sources);
+        sources = bl_text_of(maker->sources.data, maker->sources.size);
+        bl_row_text(row, column->name, &sources);
+        break;
+    default: bl_row_isbn(row, column, &key, &maker->ranges);
+    }
+}
+
+static bool make_rows(void *context, unsigned worker, size_t piece, bl_buffer *out,
+                      bl_failure *failure) {
+    (void)worker;
+    const bl_merger *merger = context;
+    const bl_job *job = merger->reconciler.job;
+    const bl_cards *cards = &merger->reconciler.cards;
+    if (atomic_load(&job->cancelled))
+        return bl_fail(failure, BL_ERROR_CANCELLED, "cancelled");
+    row_maker maker = {merger, {out, job->table.format, 0}, {.table = job->ranges}, 0, {0}};
+    size_t end = BL_MIN((piece + 1) * ROWS_AT_ONCE, cards->isbns);
+    for (size_t at = piece * ROWS_AT_ONCE; at < end; at++) {
+        const void *ahead = bl_card_at(cards, cards->slots[BL_MIN(at + LOOK_AHEAD, end - 1)].first);
+        for (size_t line = 0; line < CARD_LINES; line++)
+            __builtin_prefetch((const char *)ahead + line * CACHE_LINE);
+        const bl_card *first = bl_card_at(cards, cards->slots[at].first);
+        for (size_t i = 0; i < job->table.columns.count; i++)
+            add_cell(&maker, &job->table.columns.items[i], cards->slots[at].key, first);
+        bl_row_end(&maker.row);
+    }
+    out->failed |= maker.sources.failed;
+    bl_buffer_free(&maker.sources);
+    return true;
+}
+
+bool bl_write_merged_rows(bl_merger *merger) {
+    bl_job *job = merger->reconciler.job;
+    size_t pieces = (merger->reconciler.cards.isbns + ROWS_AT_ONCE - 1) / ROWS_AT_ONCE;
+    return bl_write_header(job, BL_OUTPUT_MAIN, &job->table, &job->failure) &&
+           bl_write_in_turns(&job->outputs[BL_OUTPUT_MAIN], pieces, job->scan.threads, make_rows,
+                             merger, &job->failure);
+}

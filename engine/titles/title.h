@@ -1,0 +1,26 @@
+/* Tells whether two titles clearly name different works, from a small print of each. */
+#ifndef BL_TITLES_TITLE_H
+#define BL_TITLES_TITLE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* All zeros for a missing title. Equal titles have equal bytes. One is kept for each ISBN. */
+typedef struct bl_title_print {
+    uint8_t words, script;
+    uint16_t hashes[15];
+} bl_title_print;
+
+typedef enum bl_title_verdict {
+    BL_TITLES_CONFLICT,
+    BL_TITLES_NO_VERDICT, /* one is missing, or their scripts differ */
+    BL_TITLES_AGREE
+} bl_title_verdict;
+
+/* `text` is valid UTF-8, with BL_PADDING readable bytes after it. Allocates nothing. */
+void bl_title_print_of(const char *text, size_t size, bl_title_print *print);
+
+/* The order of the two does not matter. */
+bl_title_verdict bl_titles_compare(const bl_title_print *first, const bl_title_print *second);
+
+#endif
