@@ -22,6 +22,9 @@ FAULTY = catalogue(isbn13(1), isbn10(2), mistyped(3), isbn13(1))
 class Memory(FaultTest):
     # A row for each command. `a.csv` and `b.csv` overlap, and `ranges` is range data.
     COMMANDS = [
+        ("uniq", "../a.csv", "-o", "out", "--duplicates", "rejects", *ONE_THREAD),
+        ("merge", "../a.csv", "../b.csv", "-o", "out", *ONE_THREAD),
+        ("match", "../a.csv", "../b.csv", "-o", "out", "--unmatched", "left", *ONE_THREAD),
         ("convert", "../a.csv", "-o", "out", "--log", "rejects", *ONE_THREAD),
         ("dedup", "../a.csv", "../b.csv", "--in", "a.csv", *OUTPUTS, *ONE_THREAD),
         ("check", "../a.csv", "--ignore", "../b.csv", "--summary", "summary", *ONE_THREAD),
