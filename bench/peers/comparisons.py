@@ -8,15 +8,20 @@ from typing import Callable, Optional, Sequence
 from tools import Tool, bookland, database, gzipped, program
 
 
-def lines_in_order(output: Path) -> str:
-    """Sums up an output with a header, so that two are equal only if all their bytes are."""
+def lines_in_order(output: Path, ignored: bytes = b"") -> str:
+    """Sums up an output with a header, so that two are equal only if all other bytes are."""
     digest = hashlib.sha256()
     lines = 0
     with output.open("rb") as file:
         while block := file.read(1 << 20):
-            digest.update(block)
+            digest.update(block.translate(None, ignored))
             lines += block.count(b"\n")
     return f"{lines - 1:,} rows, SHA-256 {digest.hexdigest()[:16]}"
+
+
+def cells_in_order(output: Path) -> str:
+    """Writers of CSV differ in which cells they quote."""
+    return lines_in_order(output, ignored=b'"')
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,21 @@ COMPARISONS = {
         bookland("convert", "-o", "{output}", "{input}"),
         [program("cat", "cat", "{input}")],
         answer=None,
+    ),
+    "uniq": Comparison(
+        "The first row of each ISBN, and the rows without one (goal: 3 times as fast)",
+        "csv",
+        bookland("uniq", "-o", "{output}", "{input}"),
+        [database("DuckDB", "uniq")],
+        answer=cells_in_order,
+    ),
+    "merge": Comparison(
+        "A described row for each ISBN (goal: twice as fast)",
+        "csv",
+        bookland("merge", "--columns", "isbn13,title,contributor,publisher,published,language,records",
+                 "-o", "{output}", "{input}"),
+        [database("DuckDB", "merge")],
+        answer=cells_in_order,
     ),
     "gzip": Comparison(
         "The reference job on a gzip file, beside decompression alone (goal: 1.2 times its time)",

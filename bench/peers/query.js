@@ -1,4 +1,5 @@
 // Runs a file of SQL in an embedded database, with $input and $output standing for two paths.
+// A line ".read NAME" stands for that file of this folder.
 // Prints the seconds that the SQL took, which leaves out starting Node and loading the database.
 //
 // Usage: node query.js duckdb|clickhouse THREADS SQL_FILE INPUT OUTPUT
@@ -6,6 +7,7 @@
 'use strict';
 
 const fs = require('fs');
+const path = require('path');
 
 const databases = {
   async duckdb(threads) {
@@ -33,6 +35,7 @@ const databases = {
 
 async function timeQuery(database, sqlFile, paths) {
   const sql = fs.readFileSync(sqlFile, 'utf8')
+    .replace(/^\.read (.*)$/gm, (_, name) => fs.readFileSync(path.join(__dirname, name), 'utf8'))
     .replace(/\$(input|output)\b/g, (_, name) => database.quote(paths[name]));
   const start = performance.now();
   await database.run(sql);
