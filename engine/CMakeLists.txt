@@ -1,4 +1,5 @@
-pkg_check_modules(ENGINE_DEPS REQUIRED IMPORTED_TARGET liburing libxxhash uchardet expat)
+pkg_check_modules(ENGINE_DEPS REQUIRED IMPORTED_TARGET liburing libxxhash uchardet expat
+                  libutf8proc)
 
 file(GLOB engine_sources CONFIGURE_DEPENDS
      base/*.c text/*.c titles/*.c isbn/*.c input/*.c input/*/*.c formats/*.c formats/*/*.c
