@@ -1,24 +1,43 @@
 /* Turns a record's details into text for people. */
 #include "engine/formats/details.h"
 
+#include "engine/text/tidy.h"
+
+/* Escapes and indentation shrink, so more is read than is given. */
+enum { MOST_READ = 8 * BL_DETAIL_MOST };
+
 const char *const bl_detail_names[BL_DETAIL_COUNT] = {
     "id", "title", "contributor", "publisher", "published", "language", "form"};
 
-void bl_details_append(const bl_details *details, bl_detail_kind kind, bl_buffer *out) {
-    for (const bl_detail *at = details->items; at < details->items + details->count; at++) {
-        if (at->kind != kind)
-            continue;
-        bl_text text = {details->data, at->span, (bl_escaping)at->escaping};
-        text.span.end = BL_MIN(text.span.end, text.span.start + BL_DETAIL_MOST / BL_UTF8_MAX);
-        size_t start = out->size;
-        bl_text_append(&text, out);
-        for (size_t i = start; i < out->size; i++)
-            out->data[i] = out->data[i] ? out->data[i] : ' ';
-        return;
-    }
+static void append_part(const char *data, const bl_detail *part, bl_buffer *out) {
+    bl_text text = {data, part->span, (bl_escaping)part->escaping};
+    text.span.end = text.span.start + BL_MIN(text.span.end - text.span.start, MOST_READ);
+    bl_text_append_tidy(&text, out);
 }
 
-const char *bl_form_named_by(const bl_text *qualifier) {
-    size_t size = qualifier->span.end - qualifier->span.start;
-    return memmem(qualifier->data + qualifier->span.start, size, "pbk", 3) ? "paperback" : NULL;
+static void cut(bl_buffer *out, size_t most) {
+    if (out->size <= most)
+        return;
+    out->size = most;
+    while ((out->data[out->size] & 0xC0) == 0x80 || out->data[out->size - 1] == ' ')
+        out->size--;
+}
+
+void bl_details_append(const bl_details *details, bl_detail_kind kind, bl_buffer *out) {
+    const size_t start = out->size, most = start + BL_DETAIL_MOST;
+    for (size_t i = 0; i < details->count && out->size < most; i++) {
+        const bl_detail *part = &details->items[i];
+        if (part->kind != kind)
+            continue;
+        size_t before = out->size;
+        if (before > start && kind != BL_DETAIL_TITLE && kind != BL_DETAIL_CONTRIBUTOR)
+            break;
+        if (before > start)
+            bl_buffer_add(out, kind == BL_DETAIL_TITLE ? ": " : "; ", 2);
+        size_t joined = out->size;
+        append_part(details->data, part, out);
+        if (out->size == joined)
+            out->size = before;
+    }
+    cut(out, most);
 }

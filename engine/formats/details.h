@@ -16,7 +16,9 @@ typedef struct bl_details {
     size_t count;
 } bl_details;
 
-/* Appends what they say of `kind`, if anything, as valid UTF-8 without a zero byte. */
+/* Appends what they say of `kind`, if anything, as one line of valid UTF-8 in NFC. A title's parts
+ * are joined with ": " and contributors with "; ". Of other kinds the first that is not blank wins.
+ */
 void bl_details_append(const bl_details *details, bl_detail_kind kind, bl_buffer *out);
 
 /* The product form that an ISBN's qualifier names, such as paperback for "pbk."; else NULL. */

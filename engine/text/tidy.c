@@ -1,0 +1,67 @@
+/* Collapses white space and composes characters. */
+#include "engine/text/tidy.h"
+
+#include "engine/base/array.h"
+
+#include <stdlib.h>
+#include <utf8proc.h>
+
+enum { FIRST_COMBINING = 0x300 };
+
+static bool is_space(uint32_t code) {
+    return code <= ' ' || code == 0x85 || code == 0xA0 || (code >= 0x2000 && code <= 0x200A) ||
+           code == 0x2028 || code == 0x2029 || code == 0x202F || code == 0x3000;
+}
+
+static void compose(bl_buffer *out, size_t start) {
+    utf8proc_uint8_t *composed = NULL;
+    utf8proc_ssize_t size = utf8proc_map((const utf8proc_uint8_t *)out->data + start,
+                                         (utf8proc_ssize_t)(out->size - start), &composed,
+                                         UTF8PROC_STABLE | UTF8PROC_COMPOSE);
+    out->size = start;
+    if (size < 0)
+        out->failed = true;
+    else
+        bl_buffer_add(out, composed, (size_t)size);
+    free(composed);
+}
+
+void bl_tidy(bl_buffer *out, size_t start) {
+    size_t kept = start;
+    bool spaced = false, may_compose = false;
+    for (size_t at = start, size; at < out->size; at += BL_MAX(size, 1U)) {
+        uint32_t code;
+        size = bl_utf8_decode(out->data + at, out->size - at, &code);
+        spaced |= is_space(code) && kept > start;
+        if (size == 0 || is_space(code) || bl_is_control(code) || code == BL_NO_CHAR)
+            continue;
+        if (spaced)
+            out->data[kept++] = ' ';
+        spaced = false;
+        may_compose |= code >= FIRST_COMBINING;
+        for (size_t i = 0; i < size; i++)
+            out->data[kept++] = out->data[at + i];
+    }
+    out->size = kept;
+    if (may_compose)
+        compose(out, start);
+}
+
+static bool has_spare_space(const char *text, size_t size) {
+    unsigned char found = text[0] == ' ' || text[size - 1] == ' ';
+    for (size_t i = 1; i < size; i++) /* without a branch, so that it is vectorised */
+        found |= (unsigned char)((text[i - 1] == ' ') & (text[i] == ' '));
+    return found;
+}
+
+void bl_text_append_tidy(const bl_text *text, bl_buffer *out) {
+    size_t start = out->size;
+    bl_text rest = *text;
+    rest.span.start = bl_text_copy_run(text, text->span.start, out);
+    if (rest.span.start < rest.span.end)
+        bl_text_append(&rest, out);
+    else if (out->size == start ||
+             !has_spare_space(text->data + text->span.start, out->size - start))
+        return;
+    bl_tidy(out, start);
+}

@@ -1,0 +1,13 @@
+/* Makes text fit for one cell of a list. */
+#ifndef BL_TEXT_TIDY_H
+#define BL_TEXT_TIDY_H
+
+#include "engine/text/text.h"
+
+/* Appends the text in NFC, with single spaces between its words and no control characters. */
+void bl_text_append_tidy(const bl_text *text, bl_buffer *out);
+
+/* Does the same to the valid UTF-8 that `out` holds from `start` on. */
+void bl_tidy(bl_buffer *out, size_t start);
+
+#endif
