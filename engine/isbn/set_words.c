@@ -12,19 +12,23 @@ enum { ROOM = 256, MOST_SYMBOLS = 2 * ROOM };
 static const char *const set_phrases[] = {
     /* English */
     " set ", " sets ", " boxset ", " boxed ", " series ", " complete work", " all volumes ",
-    " multivolume ", " multi volume ",
+    " multivolume ", " multi volume ", " complete collection ", " all vols ",
     /* German, Dutch, the Nordic languages */
     " gesamtw", " gesamtausg", " gesamt ", " kpl ", " kplt ", " komplet", " reeks ", " koko teos ",
-    " koko sarja ",
-    /* Romance languages */
+    " koko sarja ", " gesamtreihe ", " samlet ", " hela verket ", " volledige uitg",
+    /* Romance languages; œ is simplified to o */
     " obra complet", " obras completas ", " o c ", " opera completa ", " oeuvre complete ",
     " ed complete ", " edition complete ", " ensemble ", " coffret ", " serie ", " coleccion ",
-    " colecao ", " coleccao ", " cofanetto ", " conjunto ",
+    " colecao ", " coleccao ", " cofanetto ", " conjunto ", " oeuvres completes ",
+    " ouvres completes ", " ouvre complete ", " opere complete ", " obra compl ", " estuche ",
+    " colleccio ", " col leccio ",
     /* Central and eastern Europe, Turkey */
     " soubor ", " subor ", " calosc ", " osszkiad", " cjelina ", " celina ", " zbirka ", " takim ",
-    " tk ", " общ ", " комплект", " серия ",
+    " tk ", " общ ", " комплект", " серия ", " серія ", " загальн", " sorozat ", " kopums ",
+    " rinkinys ", " kogu teos ", " σετ ",
     /* Chinese, Japanese, Korean, Persian, Arabic */
-    "全套", "套装", "套裝", "セット", "세트", " دوره ", " مجموعة "};
+    "全套", "套装", "套裝", "セット", "세트", " دوره ", " مجموعة ", "全巻", "全卷", "揃", "전집",
+    " סט "};
 
 /* After these, the phrase tells what a volume is part of, or means something else. */
 static const char *const denials[] = {" of",   " of the",  " of a", " in",  " from", " not",

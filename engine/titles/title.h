@@ -7,13 +7,17 @@
 
 /* All zeros for a missing title. Equal titles have equal bytes. One is kept for each ISBN. */
 typedef struct bl_title_print {
-    uint8_t words, script;
-    uint16_t hashes[15];
+    uint8_t script;
+    uint8_t words, main_words; /* of `hashes`: the main title's come first, then the subtitle's */
+    uint8_t number;            /* the main title's first; like the next two, 0 for none */
+    uint8_t volume, part;
+    uint16_t spelling; /* of the whole main title, wherever its spaces are */
+    uint16_t hashes[12];
 } bl_title_print;
 
 typedef enum bl_title_verdict {
     BL_TITLES_CONFLICT,
-    BL_TITLES_NO_VERDICT, /* one is missing, or their scripts differ */
+    BL_TITLES_NO_VERDICT, /* one is missing, their scripts differ, or it is too close to call */
     BL_TITLES_AGREE
 } bl_title_verdict;
 

@@ -63,27 +63,18 @@ static void expect_set(const char *const *qualifiers, bool expected) {
 }
 
 TEST(sets_are_known_in_many_languages) {
-    static const char *const qualifiers[] = {"set",
-                                             "SET : alk. paper",
-                                             "3-vol. set",
-                                             "box set",
-                                             "set of 4",
-                                             "(v. 1) (set)",
-                                             "Gesamtwerk",
-                                             "soubor",
-                                             "súbor",
-                                             "su\u0301bor",
-                                             "obra completa",
-                                             "o.c.",
-                                             "éd. complète",
-                                             "całość",
-                                             "takım",
-                                             "Общ.",
-                                             "全套",
-                                             "上下巻セット",
-                                             "세트",
-                                             "دوره",
-                                             NULL};
+    static const char *const qualifiers[] = {"set",           "SET : alk. paper",
+                                             "3-vol. set",    "box set",
+                                             "set of 4",      "(v. 1) (set)",
+                                             "Gesamtwerk",    "soubor",
+                                             "súbor",         "su\u0301bor",
+                                             "obra completa", "Œuvres complètes",
+                                             "hela verket",   "全巻",
+                                             "o.c.",          "éd. complète",
+                                             "całość",        "takım",
+                                             "Общ.",          "全套",
+                                             "上下巻セット",  "세트",
+                                             "دوره",          NULL};
     expect_set(qualifiers, true);
 }
 
