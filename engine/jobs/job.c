@@ -58,6 +58,8 @@ void bl_job_free(bl_job *job) {
     for (int i = 0; i < BL_OUTPUT_COUNT; i++)
         free(job->output_paths[i]);
     bl_strings_free(&job->scan.format.isbn_fields);
+    for (size_t kind = 0; kind < BL_DETAIL_COUNT; kind++)
+        free(job->scan.format.map[kind]);
     bl_strings_free(&job->values);
     bl_strings_free(&job->filters.in);
     bl_strings_free(&job->filters.not_in);

@@ -1,5 +1,6 @@
 /* The options of jobs, and how each one's value is read. */
 #include "engine/base/parallel.h"
+#include "engine/formats/details.h"
 #include "engine/jobs/job.h"
 
 #include <errno.h>
@@ -216,6 +217,18 @@ static bool set_roles(bl_job *job, const option *self, const char *value, void *
     return true;
 }
 
+static const char *detail_name(size_t index) {
+    return index < BL_DETAIL_COUNT ? bl_detail_names[index] : NULL;
+}
+
+static bool set_map(bl_job *job, const option *self, const char *value, void *target) {
+    size_t index, size = strcspn(value, "=");
+    if (!value[size] || !value[size + 1])
+        return refuse(job, self, value, "KIND=NAME, as in title=Heading");
+    return choose(job, self, value, size, detail_name, &index) &&
+           set_string(job, self, value + size + 1, (char **)target + index);
+}
+
 static bool set_delimiter(bl_job *job, const option *self, const char *value, void *target) {
     if (strcmp(value, "tab") == 0 || strcmp(value, "\\t") == 0)
         value = "\t";
@@ -263,6 +276,7 @@ static const option options[] = {
 
     {"input-format", SCANS, set_input_format, AT(scan.format.format)},
     {"isbn-field", SCANS, add_string, AT(scan.format.isbn_fields)},
+    {"map", SCANS, set_map, AT(scan.format.map)},
     {"sheet", SCANS, set_name, AT(scan.input.sheet)},
     {"delimiter", SCANS, set_delimiter, AT(scan.format.delimiter)},
     {"encoding", SCANS, set_encoding, AT(scan.encoding.given)},
