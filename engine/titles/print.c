@@ -329,7 +329,7 @@ void bl_title_print_of(const char *text, size_t size, bl_title_print *print) {
     print->words = in.now.words;
     print->main_words = in.now.main_words;
     print->number = in.now.number;
-    print->spelling = (uint16_t)(bl_key_mix(in.now.spelling) >> 48);
+    print->spelling = (uint32_t)(bl_key_mix(in.now.spelling) >> 32);
     /* Words that were taken back leave nothing behind. */
     for (size_t i = print->words; i < BL_COUNT(print->hashes) && print->hashes[i]; i++)
         print->hashes[i] = 0;

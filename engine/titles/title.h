@@ -11,8 +11,8 @@ typedef struct bl_title_print {
     uint8_t words, main_words; /* of `hashes`: the main title's come first, then the subtitle's */
     uint8_t number;            /* the main title's first; like the next two, 0 for none */
     uint8_t volume, part;
-    uint16_t spelling; /* of the whole main title, wherever its spaces are */
-    uint16_t hashes[12];
+    uint16_t hashes[11];
+    uint32_t spelling; /* of the whole main title, wherever its spaces are */
 } bl_title_print;
 
 typedef enum bl_title_verdict {
