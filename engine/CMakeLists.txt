@@ -18,6 +18,10 @@ find_package(BZip2 REQUIRED)
 target_include_directories(bookland SYSTEM PRIVATE ${LIBARCHIVE_INCLUDE_DIRS})
 target_link_libraries(bookland PRIVATE PkgConfig::CODECS BZip2::BZip2 ${CMAKE_DL_LIBS})
 
+# MARC-8. libyaz is loaded on first use too.
+find_path(YAZ_INCLUDE_DIR yaz/yaz-iconv.h REQUIRED)
+target_include_directories(bookland SYSTEM PRIVATE ${YAZ_INCLUDE_DIR})
+
 # What tests and benchmarks link to reach behind the public header.
 add_library(bookland_internals INTERFACE)
 target_include_directories(bookland_internals INTERFACE ${PROJECT_SOURCE_DIR})

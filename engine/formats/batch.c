@@ -30,10 +30,34 @@ bool bl_batch_reserve(bl_batch *batch, size_t more) {
     return false;
 }
 
-void bl_batch_add_detail(bl_batch *batch, bl_detail_kind kind, bl_span span, bl_escaping escaping) {
-    bl_detail detail = {span, batch->records, (uint8_t)kind, (uint8_t)escaping};
-    if (bl_batch_wants(batch, kind) && span.end > span.start && !BL_PUSH(batch->details, detail))
+static void push_detail(bl_batch *batch, bl_detail detail) {
+    detail.record = batch->records;
+    if (bl_batch_wants(batch, (bl_detail_kind)detail.kind) && !BL_PUSH(batch->details, detail))
         batch->failed = true;
+}
+
+void bl_batch_add_styled(bl_batch *batch, bl_detail detail) {
+    if (detail.span.end > detail.span.start)
+        push_detail(batch, detail);
+}
+
+void bl_batch_add_detail(bl_batch *batch, bl_detail_kind kind, bl_span span, bl_escaping escaping) {
+    bl_batch_add_styled(batch,
+                        (bl_detail){span, .kind = (uint8_t)kind, .escaping = (uint8_t)escaping});
+}
+
+void bl_batch_add_form(bl_batch *batch, bl_coded_form form, uint8_t rank) {
+    push_detail(
+        batch,
+        (bl_detail){{form, form}, .kind = BL_DETAIL_FORM, .style = BL_STYLE_FORM, .rank = rank});
+}
+
+bl_detail *bl_batch_find_detail(bl_batch *batch, bl_detail_kind kind) {
+    bl_detail *details = batch->details.items;
+    for (size_t i = batch->details.count; i > 0 && details[i - 1].record == batch->records; i--)
+        if (details[i - 1].kind == kind)
+            return &details[i - 1];
+    return NULL;
 }
 
 static void add_remark(bl_batch *batch, uint32_t at, const char *what, bool unreadable) {

@@ -39,11 +39,32 @@ typedef enum bl_detail_kind {
     BL_DETAIL_COUNT
 } bl_detail_kind;
 
+/* How a detail is written, besides its escaping. */
+enum {
+    BL_STYLE_MARC21 = 1 << 0,  /* perhaps in MARC-8, and with a cataloguer's punctuation */
+    BL_STYLE_UNIMARC = 1 << 1, /* likewise, in ISO 5426 */
+    BL_STYLE_TEX = 1 << 2,
+    BL_STYLE_YEAR = 1 << 3,      /* only the year in it counts */
+    BL_STYLE_SAME_NAME = 1 << 4, /* it goes on with the contributor before it */
+    BL_STYLE_FORM = 1 << 5       /* it has no text: its span starts and ends at a bl_coded_form */
+};
+
+/* Forms that a record gives as a code. The first says that those of later rank do not apply. */
+typedef enum bl_coded_form {
+    BL_FORM_UNSAID,
+    BL_FORM_EBOOK,
+    BL_FORM_AUDIOBOOK,
+    BL_FORM_BRAILLE,
+    BL_FORM_MICROFORM
+} bl_coded_form;
+
 typedef struct bl_detail {
     bl_span span;
     uint32_t record;
     uint8_t kind;     /* a bl_detail_kind */
     uint8_t escaping; /* a bl_escaping */
+    uint8_t style;
+    uint8_t rank; /* it counts only if those of its kind with a lower one say nothing */
 } bl_detail;
 
 /* Something wrong with a record. */
@@ -87,6 +108,11 @@ static inline bool bl_batch_wants(const bl_batch *batch, bl_detail_kind kind) {
 
 /* Does nothing for a detail that is empty or not wanted. */
 void bl_batch_add_detail(bl_batch *batch, bl_detail_kind kind, bl_span span, bl_escaping escaping);
+void bl_batch_add_styled(bl_batch *batch, bl_detail detail);
+void bl_batch_add_form(bl_batch *batch, bl_coded_form form, uint8_t rank);
+/* The latest of this kind in the record being read, or NULL. */
+bl_detail *bl_batch_find_detail(bl_batch *batch, bl_detail_kind kind);
+
 void bl_batch_remark(bl_batch *batch, uint32_t at, const char *what);
 
 static inline void bl_batch_end_record(bl_batch *batch, bl_span span) {

@@ -1,6 +1,7 @@
 /* BibTeX and BibLaTeX. An entry is a record; comments, strings and preambles are not. */
 #include "engine/formats/citations/bibtex_rewrite.h"
 #include "engine/formats/citations/citations.h"
+#include "engine/formats/citations/description.h"
 #include "engine/formats/names.h"
 #include "engine/formats/stanzas.h"
 
@@ -98,6 +99,8 @@ static void add_value(const bl_strings *chosen, const cursor *self, bl_span name
                       bl_batch *batch) {
     if (!batch || name.end == name.start || value.end == value.start)
         return;
+    if (batch->wanted_details)
+        bl_bibtex_describe(self->data, name, value, batch);
     bl_name_meaning meaning = bl_name_meaning_of(&(bl_text){self->data, name, BL_ESCAPING_NONE});
     if (word_is(self, name, "sbn"))
         meaning = (bl_name_meaning){.verdict = BL_NAME_ISBN, .kind = BL_FIELD_MARC};

@@ -1,5 +1,6 @@
 /* RIS: tagged lines from TY to ER. SN holds ISBNs, ISSNs and report numbers alike. */
 #include "engine/formats/citations/citations.h"
+#include "engine/formats/citations/description.h"
 #include "engine/formats/stanzas.h"
 
 #include <ctype.h>
@@ -42,6 +43,25 @@ static bool ends_in_opening(const bl_chunk *chunk, bl_span stanza) {
            memcmp(chunk->data + last.start, opening, size) == 0;
 }
 
+static void describe(const char *data, bl_span stanza, bl_batch *batch) {
+    const char *tag = NULL;
+    bl_span value = {0}, next;
+    for (bl_span line; bl_take_line(data, &stanza, &line);) {
+        if (!read_value(data, line, &next) && !has_tag(data, line, "ER")) {
+            value.end = line.end;
+            continue;
+        }
+        if (tag)
+            bl_ris_describe(data, tag, value, batch);
+        if (has_tag(data, line, "ER"))
+            return;
+        tag = data + line.start;
+        value = next;
+    }
+    if (tag)
+        bl_ris_describe(data, tag, value, batch);
+}
+
 static bool read_record(const void *plan, const bl_chunk *chunk, bl_span stanza, bl_batch *batch) {
     const bl_strings *chosen = plan;
     const char *data = chunk->data, *tag = NULL;
@@ -67,6 +87,8 @@ static bool read_record(const void *plan, const bl_chunk *chunk, bl_span stanza,
         return false;
     if (!ended)
         bl_batch_remark(batch, stanza.start, "it has no ER line; it was read all the same");
+    if (batch->wanted_details)
+        describe(data, stanza, batch);
     bl_batch_end_record(batch, stanza);
     return true;
 }

@@ -1,6 +1,7 @@
 /* Splits MARC-in-JSON into fields and subfields. */
 #include "engine/formats/json/marc.h"
 
+#include "engine/formats/marc/description.h"
 #include "engine/formats/marc/edit.h"
 
 /* A field with more subfields is handed on in several parts. */
@@ -76,9 +77,12 @@ static bool split_record(const bl_json *json, uint32_t record, const bl_json_rea
     bool found = false;
     bl_span leader;
     for (bl_json_item member = bl_json_enter(json, record); bl_json_next(json, &member);) {
-        if (signs && bl_json_is(json, member.key, "leader") &&
-            bl_json_scalar(json, member.value, &leader))
-            bl_marc_note_leader(signs, json->data + leader.start, leader.end - leader.start);
+        if (bl_json_is(json, member.key, "leader") && bl_json_scalar(json, member.value, &leader)) {
+            if (signs)
+                bl_marc_note_leader(signs, json->data + leader.start, leader.end - leader.start);
+            else
+                bl_marc_describe_leader(reader->plan->marc, json->data, leader, reader->batch);
+        }
         if (!bl_json_is(json, member.key, "fields"))
             continue;
         bl_json_item each = bl_json_enter(json, member.value);

@@ -1,4 +1,5 @@
 /* Takes the ISBNs and details out of a MARC field. */
+#include "engine/formats/marc/description.h"
 #include "engine/formats/marc/rules.h"
 
 #include <strings.h>
@@ -162,21 +163,10 @@ static const bl_marc_rule *find_rule(const bl_marc_rules *rules, const char tag[
     return NULL;
 }
 
-static void add_details(const char *data, const bl_marc_field *field, bl_batch *batch) {
-    if (!bl_marc_tag_is(field->tag, "001") || field->subfield_count == 0)
-        return;
-    size_t count = batch->details.count;
-    for (; count > 0 && batch->details.items[count - 1].record == batch->records; count--)
-        if (batch->details.items[count - 1].kind == BL_DETAIL_ID)
-            return;
-    const bl_marc_subfield *id = field->subfields;
-    bl_batch_add_detail(batch, BL_DETAIL_ID, trim(data, id->value, " ", " "), id->escaping);
-}
-
 void bl_marc_add_field(const bl_marc_rules *rules, const char *data, const bl_marc_field *field,
                        bl_batch *batch) {
     if (batch->wanted_details)
-        add_details(data, field, batch);
+        bl_marc_describe(rules, data, field, batch);
     const bl_marc_rule *link = rules->unimarc ? find_rule(rules, field->tag, 'y') : NULL;
     if (link && link->content == BL_MARC_LINK)
         add_link(link, data, field, batch);

@@ -1,5 +1,6 @@
 /* MARC's exchange format. Only the fields that the directory says are wanted are looked at. */
 #include "engine/formats/lines.h"
+#include "engine/formats/marc/description.h"
 #include "engine/formats/marc/edit.h"
 #include "engine/formats/marc/marc.h"
 #include "engine/formats/marc/record.h"
@@ -102,6 +103,8 @@ static bool parse_marc(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_fa
         if (record.damaged || (!at_end && is_filler(chunk->data[record.span.end])) ||
             (self->checks_flags && bl_marc_flag_is_wrong(&record)))
             bl_batch_remark(batch, chunk->at, damage);
+        if (batch->wanted_details)
+            bl_marc_describe_leader(self->rules, chunk->data, record.span, batch);
         bl_batch_end_record(batch, record.span);
     }
     return true;

@@ -3,6 +3,7 @@
  *     =020  \\$a9780306406157
  *     020    $a 9780306406157
  *     000000001 020   L $$a9780306406157 */
+#include "engine/formats/marc/description.h"
 #include "engine/formats/marc/edit.h"
 #include "engine/formats/marc/marc.h"
 #include "engine/formats/marc/subfields.h"
@@ -99,6 +100,8 @@ static bool opens_record(const void *plan, const bl_stanza_line *place) {
 }
 
 static void take_field(const bl_marc_sink *sink, const char *data, const bl_marc_raw_field *field) {
+    if (field->tag && !sink->signs && is_leader(field->tag))
+        bl_marc_describe_leader(sink->rules, data, field->content, sink->batch);
     if (!field->tag || !bl_marc_sink_wants(sink, field->tag))
         return;
     if (sink->signs && is_leader(field->tag))
@@ -139,9 +142,7 @@ static bool read_record(const void *plan, const bl_chunk *chunk, bl_span stanza,
         bl_batch_pass_over(batch, stanza, "it has no MARC fields");
         return true;
     }
-    size_t details = batch->details.count;
-    if (self->read_line == read_aleph_line &&
-        (details == 0 || batch->details.items[details - 1].record != batch->records))
+    if (self->read_line == read_aleph_line && !bl_batch_find_detail(batch, BL_DETAIL_ID))
         bl_batch_add_detail(batch, BL_DETAIL_ID,
                             (bl_span){line.start, line.start + ALEPH_NUMBER_SIZE},
                             BL_ESCAPING_NONE);

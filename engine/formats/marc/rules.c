@@ -1,6 +1,8 @@
 /* Chooses the subfields that are read, from the flavour and the options. */
 #include "engine/formats/marc/rules.h"
 
+#include "engine/formats/marc/description.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -124,7 +126,6 @@ static int compare_slots(const void *first, const void *second) {
 }
 
 static void fill_slots(bl_marc_rules *rules) {
-    rules->slots[bl_marc_slot("001")] = BL_MARC_DETAIL_SLOT;
     qsort(rules->list, rules->count, sizeof *rules->list, compare_slots);
     for (size_t i = rules->count; i > 0; i--)
         rules->slots[bl_marc_slot(rules->list[i - 1].name)] = (uint8_t)i;
@@ -148,6 +149,7 @@ bl_marc_rules *bl_marc_rules_new(const bl_marc_signs *signs, const bl_format_opt
         free(rules);
         return NULL;
     }
+    bl_marc_plan_description(rules, options);
     fill_slots(rules);
     return rules;
 }

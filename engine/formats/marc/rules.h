@@ -19,6 +19,13 @@ typedef struct bl_marc_rule {
     uint8_t content; /* a bl_marc_content */
 } bl_marc_rule;
 
+/* Subfields that give a detail. A control field has no codes. */
+typedef struct bl_marc_source {
+    char tag[4], codes[10];
+    uint8_t kind, rank; /* as in a bl_detail */
+} bl_marc_source;
+
+enum { BL_MARC_MOST_SOURCES = 32 };
 enum { BL_MARC_SLOTS = 1 << 12, BL_MARC_MOST_RULES = 250, BL_MARC_DETAIL_SLOT = 255 };
 
 struct bl_marc_rules {
@@ -28,6 +35,10 @@ struct bl_marc_rules {
     uint8_t slots[BL_MARC_SLOTS];
     size_t count;
     bl_marc_rule list[BL_MARC_MOST_RULES]; /* in order of slot */
+    uint8_t details[BL_MARC_SLOTS]; /* by a tag's slot: a bit for each kind that it may give */
+    unsigned mapped;                /* a bit for each kind that --map names a field for */
+    size_t source_count;
+    bl_marc_source sources[BL_MARC_MOST_SOURCES];
 };
 
 /* No two tags of digits share a slot. */
@@ -55,7 +66,8 @@ bool bl_marc_signs_are_weak(const bl_marc_signs *signs);
 static inline bool bl_marc_may_want(const bl_marc_rules *rules, const bl_batch *batch,
                                     const char tag[3]) {
     unsigned slot = rules->slots[bl_marc_slot(tag)];
-    return slot && (slot != BL_MARC_DETAIL_SLOT || batch->wanted_details);
+    return slot && (slot != BL_MARC_DETAIL_SLOT ||
+                    rules->details[bl_marc_slot(tag)] & batch->wanted_details);
 }
 
 #endif

@@ -1,4 +1,5 @@
 /* MARCXML and MarcXchange, bare or inside the wrappers of OAI-PMH and SRU. */
+#include "engine/formats/marc/description.h"
 #include "engine/formats/marc/edit.h"
 #include "engine/formats/xml/document.h"
 #include "engine/formats/xml/xml.h"
@@ -177,6 +178,10 @@ static bl_xml_outcome read_record(bl_xml_record *record) {
         return BL_XML_NO_RECORD;
     if (!bl_xml_next_tag(record->chunk, record->end, &child))
         return BL_XML_CUT;
+    if (record->batch->wanted_details && child.kind == BL_TAG_START &&
+        bl_xml_is(data, child.name, "leader"))
+        bl_marc_describe_leader(((const marc_plan *)record->plan)->rules, data,
+                                (bl_span){child.span.end, record->chunk->size}, record->batch);
     return is_content(data, &child) ? read_fields(record, BL_XML_READ) : BL_XML_NO_RECORD;
 }
 

@@ -1,0 +1,90 @@
+/* Decodes a subfield by what its bytes are, as a record's encoding flag is often wrong. */
+#include "engine/formats/marc/wording.h"
+
+#include "engine/base/array.h"
+#include "engine/text/spelling.h"
+#include "engine/text/tidy.h"
+#include "engine/text/yaz.h"
+
+#include <ctype.h>
+#include <strings.h>
+
+enum { ESCAPE = 0x1B };
+
+/* Neither UTF-8, nor Latin-1 with a letter where an accent would have nothing to stand on. */
+static bool is_in_library_charset(const char *data, size_t size, bool unimarc) {
+    size_t sound = 0, stray = 0;
+    bool dangles = false;
+    for (size_t at = 0, length; at < size; at += BL_MAX(length, 1U)) {
+        uint32_t code = (unsigned char)data[at];
+        if (code == ESCAPE)
+            return true;
+        length = code < 0x80 ? 1 : bl_utf8_decode(data + at, size - at, &code);
+        sound += length > 1;
+        stray += length == 0;
+        bool accent = length == 0 && (unimarc ? code >= 0xC0 && code < 0xE0 : code >= 0xE0);
+        dangles |= accent && (at + 1 == size || strchr(" ,.", data[at + 1]));
+    }
+    return stray > sound && !dangles;
+}
+
+static bool is_one_of(const char *text, size_t size, const char *const *words) {
+    for (; *words; words++)
+        if (strlen(*words) == size && strncasecmp(text, *words, size) == 0)
+            return true;
+    return false;
+}
+
+/* Whether the full stop that ends the text is an initial's, an abbreviation's or an ellipsis's. */
+static bool needs_its_stop(const char *text, size_t size) {
+    static const char *const abbreviations[] = {"inc",  "co",  "ltd", "corp", "jr",   "sr",   "etc",
+                                                "bros", "pub", "ed",  "dept", "univ", "verl", NULL};
+    size_t end = size - 1, start = end;
+    while (start > 0 && !strchr(" .-", text[start - 1]))
+        start--;
+    if (start == end)
+        return end > 0 && text[end - 1] == '.';
+    uint32_t code;
+    return (bl_utf8_decode(text + start, end - start, &code) == end - start &&
+            (code < 0x80 ? isupper((int)code) : code < 0x530)) ||
+           is_one_of(text + start, end - start, abbreviations);
+}
+
+static size_t without_separators(const char *text, size_t size) {
+    while (size > 0 && strchr(" /:;=,", text[size - 1]))
+        size--;
+    return size;
+}
+
+static void trim_punctuation(bl_buffer *out, size_t start) {
+    static const char *const unknown[] = {"s.n.", "s.n", "s. n.", "publisher not identified", NULL};
+    char *text = out->data + start;
+    size_t size = without_separators(text, out->size - start), lead = 0;
+    if (size > 0 && text[size - 1] == '.' && !needs_its_stop(text, size))
+        size = without_separators(text, size - 1);
+    while (lead < size && strchr(" :=", text[lead]))
+        lead++;
+    /* Brackets say that the cataloguer supplied the words, and may span subfields. */
+    if (size - lead > 1 && !memchr(text + lead + 1, '[', size - lead - 1) &&
+        !memchr(text + lead, ']', size - lead - 1)) {
+        lead += text[lead] == '[';
+        size -= text[size - 1] == ']';
+    }
+    size = is_one_of(text + lead, size - lead, unknown) ? 0 : size - lead;
+    memmove(text, text + lead, size);
+    out->size = start + size;
+}
+
+void bl_marc_append_wording(const bl_text *text, bool unimarc, bl_buffer *out) {
+    const char *data = text->data + text->span.start;
+    size_t start = out->size, size = text->span.end - text->span.start;
+    if (text->escaping == BL_ESCAPING_NONE && is_in_library_charset(data, size, unimarc) &&
+        bl_yaz_decode(unimarc ? "ISO5426" : "MARC8", data, size, out))
+        bl_tidy(out, start);
+    else
+        bl_text_append_tidy(text, out);
+    if (bl_unspell_marc(out, start))
+        bl_tidy(out, start);
+    if (out->size > start)
+        trim_punctuation(out, start);
+}
