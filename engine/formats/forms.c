@@ -24,7 +24,7 @@ static const struct {
                   " br | broch| bross| rustica| tapa blanda| capa mole| haftad| hft | heftet| nid |"
                   " broz| miekk| в обл|平装|平裝|並製|"},
     {"hardback", " hbk| hb | hc | hardback| hardcover| hard cover| hardbound| cloth| cased |"
-                 " casebound| library binding| lib bdg| geb | gebunden| gebonden| festeinband|"
+                 " casebound| library binding| lib bdg| geb | gb | gebunden| gebonden| festeinband|"
                  " gewebe| leinen| rel | relie| cartonne| ril | rilegat| cartone | tapa dura|"
                  " capa dura| encadernad| inb | inbunden| innb| indb| sid | vaz | tward|"
                  " в пер|精装|精裝|上製|"},
