@@ -13,7 +13,7 @@ const char *const bl_detail_names[BL_DETAIL_COUNT] = {
 
 static const char *const coded_forms[] = {"", "ebook", "audiobook", "braille", "microform"};
 
-/* Leaves the first number from 1000 to 2099, or nothing. */
+/* Leaves the first number from 1450 to 2099, or nothing. Others are years of other calendars. */
 static void keep_year(bl_buffer *out, size_t start) {
     enum { DIGITS = 4 };
     const char *text = bl_buffer_string(out);
@@ -22,7 +22,8 @@ static void keep_year(bl_buffer *out, size_t start) {
     out->size = start;
     for (text += start; *text; text += strcspn(text, "0123456789")) {
         size_t digits = strspn(text, "0123456789");
-        if (digits == DIGITS && (text[0] == '1' || (text[0] == '2' && text[1] == '0'))) {
+        if (digits == DIGITS && memcmp(text, "1450", DIGITS) >= 0 &&
+            memcmp(text, "2100", DIGITS) < 0) {
             memmove(out->data + start, text, DIGITS);
             out->size += DIGITS;
             return;

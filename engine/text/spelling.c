@@ -193,6 +193,12 @@ static void step_marc(speller *self) {
     if (code) {
         put_named(self, code);
         self->at = end + 1;
+    } else if (take(self, "&amp;")) {
+        put(self, '&');
+    } else if (take(self, "&quot;")) {
+        put(self, '"');
+    } else if (take(self, "&apos;")) {
+        put(self, '\'');
     } else if (!take_number(self, "&#x", ';') && !take_number(self, "{U+", '}') &&
                !take(self, "<<") && !take(self, ">>") && !take(self, "\u00AC")) {
         copy_character(self);
@@ -218,5 +224,5 @@ bool bl_unspell_tex(bl_buffer *out, size_t start) {
 }
 
 bool bl_unspell_marc(bl_buffer *out, size_t start) {
-    return unspell(out, start, "{#<>\xAC", step_marc);
+    return unspell(out, start, "{&<>\xAC", step_marc);
 }

@@ -8,7 +8,7 @@
 /* TeX's accents, letters and dashes. Braces go, and so do commands that have an argument. */
 bool bl_unspell_tex(bl_buffer *out, size_t start);
 
-/* MARC's {mnemonics} and &#x references. The marks around a word that does not file go. */
+/* MARC's {mnemonics} and XML's references. The marks around a word that does not file go. */
 bool bl_unspell_marc(bl_buffer *out, size_t start);
 
 #endif

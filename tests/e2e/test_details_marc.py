@@ -21,7 +21,7 @@ class Details(CommandTest):
         files = {"a.mrc": binary[:6] + kind.encode() + binary[7:]}
         for name, write in ("a.mrk", marc.mrk_file), ("a.seq", marc.aleph_file):
             files[name] = write([fields]).replace("00000nam", f"00000n{kind}m")
-        path = self.write("a.mrc", files["a.mrc"])
+        path = self.folder / self.write("a.mrc", files["a.mrc"])
         for syntax in "marcxml", "json", "line":
             files[f"a.{syntax}"] = marc.yaz(path, "-o", syntax)
         for name, content in files.items():
@@ -63,7 +63,8 @@ class Details(CommandTest):
         for title, encoding, expected in [
                 ("Mis\xe2erables \xa1\xe2od\xe2z", "latin-1", "Misérables Łódź"),
                 ("\x1b(NwOJNA\x1b(B", "latin-1", "Война"), ("Caf\xe9 noir", "latin-1", "Café noir"),
-                ("Misérables", "utf-8", "Misérables"), ("A &#x263A; b", "ascii", "A ☺ b"),
+                ("Misérables", "utf-8", "Misérables"), ("&#x263A; &amp; b", "ascii", "☺ & b"),
+                ("MisÃ©rables", "utf-8", "Misérables"), ("«ÉTÉ»", "utf-8", "«ÉTÉ»"),
                 ("Mis{acute}erables {dollar}5 {sic}", "ascii", "Misérables $5 {sic}")]:
             for flag in " a":
                 record = marc.iso2709(marc.marc21(1, title=title), flag=flag, encoding=encoding)

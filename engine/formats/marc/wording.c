@@ -9,7 +9,7 @@
 #include <ctype.h>
 #include <strings.h>
 
-enum { ESCAPE = 0x1B };
+enum { ESCAPE = 0x1B, LONGEST_REPAIRED = 4096 };
 
 /* Neither UTF-8, nor Latin-1 with a letter where an accent would have nothing to stand on. */
 static bool is_in_library_charset(const char *data, size_t size, bool unimarc) {
@@ -26,6 +26,30 @@ static bool is_in_library_charset(const char *data, size_t size, bool unimarc) {
         dangles |= accent && (at + 1 == size || strchr(" ,.", data[at + 1]));
     }
     return stray > sound && !dangles;
+}
+
+/* Repairs UTF-8 that was once taken for Latin-1 and encoded again. False if this is not such. */
+static bool undo_double_encoding(bl_buffer *out, size_t start) {
+    char bytes[LONGEST_REPAIRED];
+    size_t size = 0;
+    uint32_t code;
+    for (size_t at = start, length; at < out->size; at += length) {
+        length = bl_utf8_decode(out->data + at, out->size - at, &code);
+        if (length == 0 || code > 0xFF || size == sizeof bytes)
+            return false;
+        bytes[size++] = (char)code;
+    }
+    for (size_t at = 0, length; at < size; at += length) {
+        length = bl_utf8_decode(bytes + at, size - at, &code);
+        /* Phonetic letters come of a real capital before a guillemet. */
+        if (length == 0 || (code >= 0x240 && code < 0x2B0))
+            return false;
+    }
+    if (start + size == out->size)
+        return false;
+    out->size = start;
+    bl_buffer_add(out, bytes, size);
+    return true;
 }
 
 static bool is_one_of(const char *text, size_t size, const char *const *words) {
@@ -78,11 +102,12 @@ static void trim_punctuation(bl_buffer *out, size_t start) {
 void bl_marc_append_wording(const bl_text *text, bool unimarc, bl_buffer *out) {
     const char *data = text->data + text->span.start;
     size_t start = out->size, size = text->span.end - text->span.start;
-    if (text->escaping == BL_ESCAPING_NONE && is_in_library_charset(data, size, unimarc) &&
-        bl_yaz_decode(unimarc ? "ISO5426" : "MARC8", data, size, out))
-        bl_tidy(out, start);
-    else
-        bl_text_append_tidy(text, out);
+    if (text->escaping != BL_ESCAPING_NONE || !is_in_library_charset(data, size, unimarc) ||
+        !bl_yaz_decode(unimarc ? "ISO5426" : "MARC8", data, size, out))
+        bl_text_append(text, out);
+    while (undo_double_encoding(out, start))
+        continue;
+    bl_tidy(out, start);
     if (bl_unspell_marc(out, start))
         bl_tidy(out, start);
     if (out->size > start)
