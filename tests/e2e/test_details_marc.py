@@ -88,8 +88,9 @@ class Details(CommandTest):
                          [f"A|||||{form}" for form in forms.values()])
 
     def test_bibtex(self):
-        entry = (r'''@book{key, subtitle = "a {\em tale}", title = {{Th\'er\`{e}se} \& \emph{na\"\i ve}
-                 Stra\ss e}, editor = {Nobody}, author = {{\v C}apek, Karel and {Sample and Sons}},
+        entry = (r'''@book{key, subtitle = "a {\em tale}", title = {{Th\'er\`{e}se} \&
+                 \emph{na\"\i ve} Stra\ss e}, editor = {Nobody},
+                 author = {{\v C}apek, Karel and {Sample and Sons}},
                  publisher = {Example~Press}, year = 1920, language = {czech}, isbn = {%s}}''')
         self.assertEqual(self.described("a.bib", entry % isbn13(1)),
                          ["Thérèse & naïve Straße: a tale|Čapek, Karel; Sample and Sons|"

@@ -98,9 +98,16 @@ static bl_span coded(const char *data, bl_span value, uint32_t at, const char *p
     return (bl_span){value.start + at, value.start + at + size};
 }
 
+/* YAZ's line form puts one blank after a subfield's code. More are a code left blank. */
+static bl_span without_padding(const char *data, bl_span value) {
+    value.start += begins(data, value, " ") && !begins(data, value, "  ");
+    return value;
+}
+
 static void add_form(const bl_marc_source *source, const char *data, bl_span value,
                      bl_batch *batch) {
     if (!bl_marc_is_control(source->tag)) {
+        value = without_padding(data, value);
         bool online =
             begins(data, value, "online") || begins(data, value, "cr") || begins(data, value, "dr");
         if (online || source->codes[1]) /* the first carrier of several is the book's */
@@ -121,12 +128,12 @@ static void add_form(const bl_marc_source *source, const char *data, bl_span val
 /* The part of a subfield that holds the detail. */
 static bl_span narrow(const bl_marc_source *source, const char *data, bl_span value) {
     bool control = bl_marc_is_control(source->tag);
+    if (!control)
+        value = without_padding(data, value);
     if (source->kind == BL_DETAIL_PUBLISHED && source->rank > 0)
         return coded(data, value, control ? DATE_AT : UNIMARC_DATE_AT, "9999");
     if (source->kind != BL_DETAIL_LANGUAGE)
         return value;
-    while (!control && value.start < value.end && data[value.start] == ' ')
-        value.start++;
     value = coded(data, value, control ? LANGUAGE_AT : 0, "aaa");
     return begins(data, value, "und") || begins(data, value, "zxx") ? (bl_span){0} : value;
 }
