@@ -40,15 +40,6 @@ static const char *const id_names[] = {
     " record id ", " id ",  " control number ", " bib id ",     " book id ", " product id ",
     " item id ",   " sku ", " title id ",       " identifier ", " mms id ",  " key ",
     NULL};
-static const char *const title_names[] = {" title ", NULL};
-static const char *const contributor_names[] = {" contributor ", " author ", NULL};
-static const char *const publisher_names[] = {" publisher ", NULL};
-static const char *const published_names[] = {" published ", " year ", NULL};
-static const char *const language_names[] = {" language ", NULL};
-static const char *const form_names[] = {" form ", " format ", NULL};
-static const char *const *const detail_names[BL_DETAIL_COUNT] = {
-    id_names,        title_names,    contributor_names, publisher_names,
-    published_names, language_names, form_names};
 
 static uint32_t narrowed(uint32_t code) {
     return code >= 0xFF01 && code <= 0xFF5E ? code - 0xFF01 + '!' : code;
@@ -146,10 +137,21 @@ bl_name_meaning bl_name_meaning_of(const bl_text *text) {
     return meaning;
 }
 
-unsigned bl_name_suits(const bl_text *text, bl_detail_kind kind) {
+unsigned bl_name_id_rank(const bl_text *text) {
     words name;
     split(text, &name);
-    return rank_in(&name, detail_names[kind]);
+    return rank_in(&name, id_names);
+}
+
+void bl_name_squash(const bl_text *text, char out[BL_SQUASHED_SIZE]) {
+    _Static_assert(BL_SQUASHED_SIZE >= LONGEST_NAME + 8, "a name fits");
+    words name;
+    split(text, &name);
+    *out++ = ' ';
+    for (size_t i = 0; i < name.size; i++)
+        if (name.text[i] != ' ')
+            *out++ = name.text[i];
+    memcpy(out, " ", 2);
 }
 
 /* The next character that is not a space, in lower case; 0 at the end. */

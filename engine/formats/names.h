@@ -21,8 +21,13 @@ typedef struct bl_name_meaning {
 
 bl_name_meaning bl_name_meaning_of(const bl_text *text);
 
-/* How well a name suits a detail: 0 not at all, and higher is better. */
-unsigned bl_name_suits(const bl_text *text, bl_detail_kind kind);
+/* How well a name suits a record's id: 0 not at all, and higher is better. */
+unsigned bl_name_id_rank(const bl_text *text);
+
+enum { BL_SQUASHED_SIZE = 168 };
+
+/* Its letters and digits in lower case, between two spaces: "Pub. Date" is " pubdate ". */
+void bl_name_squash(const bl_text *text, char out[BL_SQUASHED_SIZE]);
 
 /* Whether a name is the one that the user typed, but for case and spaces. */
 bool bl_name_equals(const bl_text *name, const char *typed);

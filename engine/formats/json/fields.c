@@ -1,4 +1,4 @@
-/* Reads the values of keys and typed objects that say ISBN, and a record's details. */
+/* Reads the values of keys and typed objects that say ISBN. */
 #include "engine/formats/json/fields.h"
 
 enum { LONGEST_TYPE = 24, ISBN13_SIZE = 13 };
@@ -185,20 +185,4 @@ void bl_json_add_filing_key(const bl_json_reader *reader, bl_span key) {
         (memcmp(reader->json.data + key.start, "ISBN:", 5) == 0 ||
          plain_key(reader, key) < BL_PLAIN_TEN))
         bl_batch_add_field(reader->batch, key, field);
-}
-
-void bl_json_add_details(const bl_json_reader *reader, const bl_json_item *record) {
-    const bl_json *json = &reader->json;
-    bl_span found[BL_DETAIL_COUNT] = {[BL_DETAIL_ID] = record->key}, text;
-    uint8_t best[BL_DETAIL_COUNT] = {0};
-    for (bl_json_item item = bl_json_enter(json, record->value); bl_json_next(json, &item);) {
-        bl_json_key key = bl_json_key_of(json, item.key);
-        for (int kind = 0; kind < BL_DETAIL_COUNT; kind++)
-            if (key.suits[kind] > best[kind] && bl_json_scalar(json, item.value, &text)) {
-                best[kind] = key.suits[kind];
-                found[kind] = text;
-            }
-    }
-    for (int kind = 0; kind < BL_DETAIL_COUNT; kind++)
-        bl_batch_add_detail(reader->batch, (bl_detail_kind)kind, found[kind], BL_ESCAPING_JSON);
 }

@@ -23,7 +23,4 @@ void bl_json_add_bare(const bl_json_reader *reader, uint32_t at);
 /* Adds the key that a record is filed under, if that is surely an ISBN. */
 void bl_json_add_filing_key(const bl_json_reader *reader, bl_span key);
 
-/* Adds the details that the batch wants. */
-void bl_json_add_details(const bl_json_reader *reader, const bl_json_item *record);
-
 #endif

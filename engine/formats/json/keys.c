@@ -63,10 +63,7 @@ static bl_json_key judge(const bl_text *text) {
                        .lists_identifiers = shows(word, identifier_lists)};
     for (size_t i = 0; i < BL_COUNT(parts) && !key.part; i++)
         key.part = (uint8_t)(shows(word, parts[i].signs) ? parts[i].part : BL_JSON_NO_PART);
-    for (int kind = 0; kind < BL_DETAIL_COUNT; kind++)
-        key.suits[kind] = (uint8_t)bl_name_suits(text, (bl_detail_kind)kind);
-    if (strcmp(word, "^pid$") == 0)
-        key.suits[BL_DETAIL_ID] = 1;
+    key.id_rank = (uint8_t)(strcmp(word, "^pid$") == 0 ? 1 : bl_name_id_rank(text));
     return key;
 }
 

@@ -23,7 +23,7 @@ typedef struct bl_json_key {
     uint8_t part;                /* a bl_json_part */
     bool bare;
     bool lists_identifiers; /* its array is no list of records */
-    uint8_t suits[BL_DETAIL_COUNT];
+    uint8_t id_rank;
 } bl_json_key;
 
 bl_json_key bl_json_key_of(const bl_json *json, bl_span key);

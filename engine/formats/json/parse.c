@@ -2,6 +2,7 @@
 #include "engine/formats/json/parse.h"
 
 #include "engine/formats/json/codes.h"
+#include "engine/formats/json/details.h"
 #include "engine/formats/json/fields.h"
 #include "engine/formats/json/marc.h"
 #include "engine/formats/json/scan.h"

@@ -71,16 +71,10 @@ static bool name_column(const bl_survey *survey, uint32_t names, bl_isbn_column 
 }
 
 static void find_details(const bl_survey *survey, uint32_t names, bl_table_plan *plan) {
-    for (bl_detail_kind kind = 0; kind < BL_DETAIL_COUNT; kind++) {
-        unsigned best = 0;
-        plan->detail_columns[kind] = BL_NO_COLUMN;
-        for (uint32_t column = 0; column < names; column++) {
-            bl_text name = name_of(survey, names, column);
-            unsigned suits = bl_name_suits(&name, kind);
-            if (suits > best)
-                plan->detail_columns[kind] = (int)column;
-            best = BL_MAX(best, suits);
-        }
+    uint32_t count = BL_MIN(BL_MAX(names, survey->dialect.cells), (uint32_t)BL_MAX_COLUMNS);
+    for (uint32_t column = 0; column < count; column++) {
+        bl_text name = name_of(survey, names, column);
+        bl_offer_detail_column(&plan->details, survey->map, column, &name);
     }
 }
 

@@ -93,13 +93,18 @@ static inline bl_cell cell_at(const bl_table_plan *plan, const char *data, const
 
 static void add_details(const bl_table_plan *plan, const char *data, row_cells row,
                         bl_batch *batch) {
-    for (bl_detail_kind kind = 0; kind < BL_DETAIL_COUNT; kind++) {
-        int column = plan->detail_columns[kind];
-        if (column == BL_NO_COLUMN || (uint32_t)column >= row.count)
-            continue;
-        bl_text text = bl_cell_text(data, cell_at(plan, data, &row, (uint32_t)column));
-        bl_batch_add_detail(batch, kind, text.span, text.escaping);
+    bl_slots slots;
+    unsigned count = batch->wanted_details >> BL_DETAIL_TITLE ? BL_SLOT_COUNT : BL_DETAIL_TITLE;
+    for (unsigned slot = 0; slot < count; slot++) {
+        const struct bl_detail_column *column = plan->details.of[slot];
+        slots.at[slot] = (bl_text){0};
+        for (int i = 0; i < BL_COLUMNS_PER_SLOT && column[i].rank; i++)
+            if (column[i].index < row.count && !bl_slot_filled(&slots, slot))
+                slots.at[slot] = bl_cell_text(data, cell_at(plan, data, &row, column[i].index));
     }
+    for (bl_detail_kind kind = 0; kind < BL_DETAIL_COUNT; kind++)
+        if (bl_batch_wants(batch, kind))
+            bl_slots_add(&slots, kind, batch);
 }
 
 static bl_cell_kind kind_at(const bl_table_plan *plan, const char *data, const row_cells *row,

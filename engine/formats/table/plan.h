@@ -2,6 +2,7 @@
 #ifndef BL_FORMATS_TABLE_PLAN_H
 #define BL_FORMATS_TABLE_PLAN_H
 
+#include "engine/formats/table/details.h"
 #include "engine/formats/table/row.h"
 
 typedef struct bl_isbn_column {
@@ -11,13 +12,11 @@ typedef struct bl_isbn_column {
     bl_field field; /* the plan owns its name */
 } bl_isbn_column;
 
-enum { BL_NO_COLUMN = -1 };
-
 typedef struct bl_table_plan {
     bl_dialect dialect;
     uint32_t header, header_cells;    /* where it starts in the file; no cells if there is none */
     BL_ARRAY(bl_isbn_column) columns; /* from left to right */
-    int detail_columns[BL_DETAIL_COUNT]; /* or BL_NO_COLUMN */
+    bl_detail_columns details;
 } bl_table_plan;
 
 bool bl_table_guess(const void *table, bl_chunk *chunk);

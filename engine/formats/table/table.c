@@ -206,6 +206,7 @@ static bool open_with(const char *delimiters, const bl_sample *sample,
                       const bl_format_options *options, bl_layout *layout, bl_failure *failure) {
     bl_survey survey = {.sample = bl_chunk_of(sample, layout->start),
                         .typed_names = &options->isbn_fields,
+.map = options->map,
                         .among_sheets = options->among_sheets,
                         .row = malloc(sizeof(bl_row)),
                         .dialect.quoting = !options->no_quotes};
@@ -231,6 +232,8 @@ static bool open_with(const char *delimiters, const bl_sample *sample,
     if (found == IS_TABLE)
         describe(layout->plan, survey.has_header, layout->format == &bl_format_xlsx,
                  &layout->description);
+    if (found == IS_TABLE)
+        bl_describe_mapped_columns(&((bl_table_plan *)layout->plan)->details, options->map, &layout->description);
     return found == IS_TABLE;
 }
 

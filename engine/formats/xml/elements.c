@@ -44,7 +44,7 @@ static bool is_chosen(const bl_strings *fields, const bl_text *name) {
 static bl_known_name judge(const bl_element_walk *walk, bl_span name) {
     const char *data = walk->data;
     bl_text text = {data, name, BL_ESCAPING_NONE};
-    bl_known_name known = {name, bl_name_meaning_of(&text), 0, bl_name_suits(&text, BL_DETAIL_ID)};
+    bl_known_name known = {name, bl_name_meaning_of(&text), 0, bl_name_id_rank(&text)};
     known.traits = TYPE * bl_xml_names_type(data, name) |
                    VALUE * bl_xml_is_among(data, name, value_names) |
                    IDENTIFIER * bl_xml_is_among(data, name, identifier_names) |

@@ -1,5 +1,5 @@
 /* ONIX for Books 2.1, 3.0 and 3.1, with reference names or short tags. */
-#include "engine/formats/xml/document.h"
+#include "engine/formats/xml/details.h"
 #include "engine/formats/xml/xml.h"
 
 #include <stdlib.h>
@@ -50,6 +50,8 @@ _Static_assert(BL_COUNT(elements) < 32, "each element has a bit");
 
 typedef struct {
     bl_xml_plan xml;
+    char *const *map;
+    bool has_map;
     uint32_t by_size[LONGEST_NAME + 1]; /* a bit for each element that has a name so long */
 } onix_plan;
 
@@ -59,6 +61,7 @@ typedef struct {
     uint32_t walked; /* `depth` is that of this place */
     int depth;       /* 0 among the Product's children */
     bool in_related, has_own;
+    bl_text reference;
     bool in_doubt; /* a missing tag may have changed a role */
 } product;
 
@@ -157,8 +160,8 @@ static bl_xml_outcome take_value(product *reading, const element *known, bl_tag 
                                  : bl_xml_read_leaf(record->chunk, tag, &value);
     if (outcome != BL_XML_READ)
         return outcome;
-    if (known->use == REFERENCE)
-        bl_batch_add_detail(record->batch, BL_DETAIL_ID, value.span, value.escaping);
+    if (known->use == REFERENCE && !reading->reference.data)
+        reading->reference = value;
     if (type & known->types && value.span.start < value.span.end)
         bl_batch_add_field(record->batch, value.span,
                            (bl_field){.name = record->chunk->data + start.name.start,
@@ -192,6 +195,17 @@ static const element *element_sighted(const bl_xml_record *record, bl_sighting s
                          ((const onix_plan *)record->plan)->by_size[size]);
 }
 
+static void add_details(const product *reading) {
+    const bl_xml_record *record = reading->record;
+    const onix_plan *plan = (const onix_plan *)record->plan;
+    unsigned found = plan->has_map ? bl_xml_add_details(record, plan->map, true) : 0;
+    if (!(found & 1 << BL_DETAIL_ID))
+        bl_batch_add_detail(record->batch, BL_DETAIL_ID, reading->reference.span,
+                            reading->reference.escaping);
+    if (bl_wants_description(record->batch, plan->map))
+        bl_onix_add_details(record, found);
+}
+
 static bl_xml_outcome read_product(bl_xml_record *record) {
     const bl_chunk *chunk = record->chunk;
     if (!names_record(NULL, chunk->data, &record->first))
@@ -213,6 +227,8 @@ static bl_xml_outcome read_product(bl_xml_record *record) {
             record->end = tag.span.end;
             bool broken =
                 reading.in_related || (reading.in_doubt && depth_at(&reading, next.tag) != 0);
+            if (record->batch->wanted_details)
+                add_details(&reading);
             return broken ? BL_XML_BROKEN : outcome;
         }
         if (known->use == PRODUCT || known->use == MESSAGE) {
@@ -252,7 +268,9 @@ static bool open_onix(const bl_sample *sample, const bl_format_options *options,
     onix_plan *plan = layout->plan = malloc(sizeof *plan);
     if (!plan)
         return bl_fail_memory(failure);
-    *plan = (onix_plan){.xml = {.names_record = names_record, .read = read_product}};
+    *plan = (onix_plan){.xml = {.names_record = names_record, .read = read_product}, .map = options->map};
+    for (size_t kind = 0; kind < BL_DETAIL_COUNT; kind++)
+        plan->has_map |= options->map[kind] != NULL;
     for (size_t i = 0; i < BL_COUNT(elements); i++)
         for (size_t j = 0; j < 2; j++) {
             bl_sieve_add(&plan->xml.sieve, elements[i].names[j]);

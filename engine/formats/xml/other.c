@@ -1,4 +1,5 @@
 /* XML of no known schema: chooses the element that is a record, and reads each. */
+#include "engine/formats/xml/details.h"
 #include "engine/formats/xml/elements.h"
 #include "engine/formats/xml/xml.h"
 
@@ -7,6 +8,8 @@
 typedef struct {
     bl_xml_plan xml;
     const bl_strings *isbn_fields;
+    char *const *map;
+    bool is_onix; /* and read here for the sake of --isbn-field */
     char record[UINT8_MAX + 1], parent[UINT8_MAX + 1]; /* names */
     uint32_t depth;                                    /* the wrappers around a record */
 } other_plan;
@@ -94,7 +97,13 @@ static bl_xml_outcome read_record(bl_xml_record *record) {
     size_t fields_before = record->batch->fields.count;
     walk->depth = walk->id_rank = 0;
     bl_xml_outcome outcome = walk_record(record, walk, named);
-    if (walk->id_rank > 0)
+    unsigned found = 0;
+    if (outcome == BL_XML_READ && bl_wants_description(record->batch, plan->map)) {
+        found = bl_xml_add_details(record, plan->map, plan->is_onix);
+        if (plan->is_onix)
+            bl_onix_add_details(record, found);
+    }
+    if (walk->id_rank > 0 && !(found & 1 << BL_DETAIL_ID))
         bl_batch_add_detail(record->batch, BL_DETAIL_ID, walk->id.span, walk->id.escaping);
     record->uncounted = !named && record->batch->fields.count == fields_before;
     return outcome;
@@ -240,6 +249,8 @@ static bool open_other(const bl_sample *sample, const bl_format_options *options
         return bl_fail_memory(failure);
     plan->xml = (bl_xml_plan){.names_record = names_record, .read = read_record};
     plan->isbn_fields = &options->isbn_fields;
+    plan->map = options->map;
+    plan->is_onix = bl_format_onix.recognises(sample, layout->start);
     bl_batch batch = {0};
     bl_walk_start(&found->walk, chunk.data, plan->isbn_fields, &batch);
     bool made = make_plan(plan, found, &chunk, layout, failure);

@@ -1,0 +1,24 @@
+/* Chooses the columns that describe a table's books. */
+#ifndef BL_FORMATS_TABLE_DETAILS_H
+#define BL_FORMATS_TABLE_DETAILS_H
+
+#include "engine/formats/picks.h"
+
+enum { BL_COLUMNS_PER_SLOT = 2 };
+
+/* The second column of a slot stands in where the first is empty, as an editor for an author. */
+typedef struct bl_detail_columns {
+    struct bl_detail_column {
+        uint32_t index;
+        unsigned rank; /* 0 if there is no such column */
+    } of[BL_SLOT_COUNT][BL_COLUMNS_PER_SLOT];
+} bl_detail_columns;
+
+/* Is called for each column. Its name is empty if there is no header. */
+void bl_offer_detail_column(bl_detail_columns *columns, char *const *map, uint32_t index,
+                            const bl_text *name);
+
+/* Says for each name in the map which column it is, or that there is none. */
+void bl_describe_mapped_columns(const bl_detail_columns *columns, char *const *map, bl_buffer *out);
+
+#endif
