@@ -46,7 +46,8 @@ enum {
     BL_STYLE_TEX = 1 << 2,
     BL_STYLE_YEAR = 1 << 3,      /* only the year in it counts */
     BL_STYLE_SAME_NAME = 1 << 4, /* it goes on with the contributor before it */
-    BL_STYLE_FORM = 1 << 5       /* it has no text: its span starts and ends at a bl_coded_form */
+    BL_STYLE_FORM = 1 << 5,      /* it has no text: its span starts and ends at a bl_coded_form */
+    BL_STYLE_SPACED = 1 << 6     /* it follows the one before after a space, as a surname does */
 };
 
 /* Forms that a record gives as a code. The first says that those of later rank do not apply. */
@@ -55,7 +56,16 @@ typedef enum bl_coded_form {
     BL_FORM_EBOOK,
     BL_FORM_AUDIOBOOK,
     BL_FORM_BRAILLE,
-    BL_FORM_MICROFORM
+    BL_FORM_MICROFORM,
+    BL_FORM_HARDBACK,
+    BL_FORM_PAPERBACK,
+    BL_FORM_SPIRAL,
+    BL_FORM_BOARD_BOOK,
+    BL_FORM_BOOK,
+    BL_FORM_MAP,
+    BL_FORM_DIGITAL,
+    BL_FORM_VIDEO,
+    BL_FORM_SET
 } bl_coded_form;
 
 typedef struct bl_detail {

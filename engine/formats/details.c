@@ -11,7 +11,9 @@ enum { MOST_READ = 8 * BL_DETAIL_MOST };
 const char *const bl_detail_names[BL_DETAIL_COUNT] = {
     "id", "title", "contributor", "publisher", "published", "language", "form"};
 
-static const char *const coded_forms[] = {"", "ebook", "audiobook", "braille", "microform"};
+static const char *const coded_forms[] = {
+    "",       "ebook",      "audiobook", "braille", "microform", "hardback", "paperback",
+    "spiral", "board book", "book",      "map",     "digital",   "video",    "set"};
 
 /* Leaves the first number from 1450 to 2099, or nothing. Others are years of other calendars. */
 static void keep_year(bl_buffer *out, size_t start) {
@@ -79,7 +81,9 @@ static bool append_rank(const bl_details *details, bl_detail_kind kind, unsigned
             bl_buffer_add_string(out, coded_forms[part->span.start]);
             return false;
         }
-        if (before > start)
+        if (before > start && part->style & BL_STYLE_SPACED)
+            bl_buffer_add_string(out, out->data[before - 1] == '\'' ? "" : " "); /* as after L' */
+        else if (before > start)
             bl_buffer_add_string(out, joiner_before(part));
         size_t joined = out->size;
         append_part(details->data, part, out);

@@ -12,7 +12,7 @@ static void add_pair(const bl_slots *slots, unsigned first, unsigned second, bl_
     add(slots, first, kind, batch);
     add(slots, second, kind, batch);
     if (batch->details.count == before + 2)
-        batch->details.items[before + 1].continues = true;
+        batch->details.items[before + 1].style |= BL_STYLE_SPACED;
 }
 
 /* Exports often have the subtitle both in the title and beside it. */

@@ -127,6 +127,7 @@ static bool make_plan(bl_survey *survey, const char *delimiters, bl_layout *layo
     free(survey->columns.items);
     *survey = (bl_survey){.sample = survey->sample,
                           .typed_names = survey->typed_names,
+                          .map = survey->map,
                           .among_sheets = survey->among_sheets,
                           .row = survey->row,
                           .dialect.quoting = survey->dialect.quoting};
@@ -206,7 +207,7 @@ static bool open_with(const char *delimiters, const bl_sample *sample,
                       const bl_format_options *options, bl_layout *layout, bl_failure *failure) {
     bl_survey survey = {.sample = bl_chunk_of(sample, layout->start),
                         .typed_names = &options->isbn_fields,
-.map = options->map,
+                        .map = options->map,
                         .among_sheets = options->among_sheets,
                         .row = malloc(sizeof(bl_row)),
                         .dialect.quoting = !options->no_quotes};
@@ -233,7 +234,8 @@ static bool open_with(const char *delimiters, const bl_sample *sample,
         describe(layout->plan, survey.has_header, layout->format == &bl_format_xlsx,
                  &layout->description);
     if (found == IS_TABLE)
-        bl_describe_mapped_columns(&((bl_table_plan *)layout->plan)->details, options->map, &layout->description);
+        bl_describe_mapped_columns(&((bl_table_plan *)layout->plan)->details, options->map,
+                                   &layout->description);
     return found == IS_TABLE;
 }
 

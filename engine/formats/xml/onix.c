@@ -268,7 +268,8 @@ static bool open_onix(const bl_sample *sample, const bl_format_options *options,
     onix_plan *plan = layout->plan = malloc(sizeof *plan);
     if (!plan)
         return bl_fail_memory(failure);
-    *plan = (onix_plan){.xml = {.names_record = names_record, .read = read_product}, .map = options->map};
+    *plan = (onix_plan){.xml = {.names_record = names_record, .read = read_product},
+                        .map = options->map};
     for (size_t kind = 0; kind < BL_DETAIL_COUNT; kind++)
         plan->has_map |= options->map[kind] != NULL;
     for (size_t i = 0; i < BL_COUNT(elements); i++)

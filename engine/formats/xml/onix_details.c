@@ -49,12 +49,12 @@ static const element elements[] = {
 /* From code lists 7 and 150. A single letter stands for the rest of its group. */
 static const struct {
     char code[3];
-    const char *word;
-} forms[] = {{"BB", "hardback"}, {"BC", "paperback"},  {"BE", "spiral"}, {"BD", "loose-leaf"},
-             {"BG", "hardback"}, {"BH", "board book"}, {"DG", "ebook"},  {"DH", "ebook"},
-             {"B", "book"},      {"E", "ebook"},       {"A", "audio"},   {"C", "map"},
-             {"D", "digital"},   {"V", "video"},       {"F", "film"},    {"M", "microform"},
-             {"P", "print"},     {"S", "set"},         {"W", "set"}};
+    bl_coded_form form;
+} forms[] = {{"BB", BL_FORM_HARDBACK}, {"BC", BL_FORM_PAPERBACK},  {"BE", BL_FORM_SPIRAL},
+             {"BG", BL_FORM_HARDBACK}, {"BH", BL_FORM_BOARD_BOOK}, {"DG", BL_FORM_EBOOK},
+             {"DH", BL_FORM_EBOOK},    {"B", BL_FORM_BOOK},        {"E", BL_FORM_EBOOK},
+             {"A", BL_FORM_AUDIOBOOK}, {"C", BL_FORM_MAP},         {"D", BL_FORM_DIGITAL},
+             {"V", BL_FORM_VIDEO},     {"M", BL_FORM_MICROFORM},   {"S", BL_FORM_SET}};
 
 /* What the Product, or a composite in it, has said so far. */
 typedef struct {
@@ -91,7 +91,7 @@ static unsigned number_in(const bl_text *text) {
 static void add_form(const bl_text *code, bl_batch *batch) {
     for (size_t i = 0; i < BL_COUNT(forms) && code->span.end - code->span.start == 2; i++)
         if (memcmp(code->data + code->span.start, forms[i].code, strlen(forms[i].code)) == 0) {
-            bl_batch_add_word(batch, BL_DETAIL_FORM, forms[i].word);
+            bl_batch_add_form(batch, forms[i].form, 0);
             return;
         }
 }
