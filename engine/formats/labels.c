@@ -47,7 +47,7 @@ static const char *const slot_names[BL_SLOT_NONE] = {
         " subtitle booksubtitle untertitel titelzusatz soustitre sottotitolo subtítulo subtitulo "
         "ondertitel undertitel podtytuł podnázev подзаголовок サブタイトル 副題 副書名 副标题 "
         "부제 ",
-    [BL_SLOT_VOLUME] = " partnumber volume volumenumber monographvolume vol band bandnummer tome "
+    [BL_SLOT_VOLUME] = " partnumber volume volumenumber vol band bandnummer tome "
                        "tomo volumen том 巻次 巻 卷 ",
     [BL_SLOT_PART_NAME] = " partname volumetitle bandtitel ",
     [BL_SLOT_GIVEN] = " authorfirstname given givenname firstname forename vorname prénom ",

@@ -47,9 +47,19 @@ static void begin_field(bl_tree *tree, unsigned slot, unsigned rank) {
     tree->field_depth = tree->depth;
     tree->field_slot = slot;
     tree->field_rank = rank;
-    tree->value_rank = 0;
+    tree->value_rank = tree->mapped_kinds = 0;
     tree->field = (bl_slots){0};
     tree->open[tree->depth].slot = (uint8_t)slot;
+}
+
+static bool begin_mapped(bl_tree *tree) {
+    unsigned kinds = 0;
+    for (unsigned kind = 0; kind < BL_DETAIL_COUNT; kind++)
+        if (tree->map[kind] && is_at(tree, tree->map[kind])) {
+            begin_field(tree, kind, MAPPED_RANK - tree->depth);
+            tree->mapped_kinds = kinds |= 1U << kind;
+        }
+    return kinds;
 }
 
 static bool is_part_of(unsigned slot, unsigned field) {
@@ -77,11 +87,8 @@ bool bl_tree_enter(bl_tree *tree, const bl_text *name) {
     bl_label label = bl_label_of(name);
     unsigned outer = node[-1].slot;
     *node = (bl_tree_node){.name = *name, .label = label, .slot = BL_SLOT_NONE};
-    for (unsigned kind = 0; tree->has_map && kind < BL_DETAIL_COUNT; kind++)
-        if (tree->map[kind] && is_at(tree, tree->map[kind])) {
-            begin_field(tree, kind, MAPPED_RANK - tree->depth);
-            return true;
-        }
+    if (tree->has_map && begin_mapped(tree))
+        return true;
     if (outer < BL_SLOT_COUNT && tree->field_depth)
         enter_in_field(tree, node);
     else if (outer == BL_SLOT_OTHER_WORK || label.slot == BL_SLOT_OTHER_WORK)
@@ -159,6 +166,18 @@ static void keep_field(bl_tree *tree) {
         }
 }
 
+/* The map may take several kinds from one field. */
+static void keep_for_each_kind(bl_tree *tree) {
+    const unsigned read_as = tree->field_slot;
+    keep_field(tree);
+    for (unsigned kind = 0; tree->mapped_kinds && kind < read_as; kind++)
+        if (tree->mapped_kinds >> kind & 1) {
+            tree->field.at[kind] = tree->field.at[read_as];
+            tree->field_slot = kind;
+            keep_field(tree);
+        }
+}
+
 void bl_tree_leave(bl_tree *tree, const bl_text *text) {
     bl_tree_node *node = &tree->open[tree->depth];
     if (text && text->span.start < text->span.end && tree->field_depth && !node->rejected) {
@@ -169,7 +188,7 @@ void bl_tree_leave(bl_tree *tree, const bl_text *text) {
     }
     if (tree->depth == tree->field_depth) {
         if (!node->rejected)
-            keep_field(tree);
+            keep_for_each_kind(tree);
         tree->field_depth = 0;
     }
     tree->depth--;

@@ -27,6 +27,7 @@ typedef struct bl_tree {
     /* The field being read, such as one author with all that is in it. */
     unsigned field_depth; /* 0 outside fields */
     unsigned field_slot, field_rank, value_rank;
+    unsigned mapped_kinds; /* a bit for each that the map takes from it */
     bl_slots field;
 
     bl_slots best;
