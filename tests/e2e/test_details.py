@@ -85,7 +85,8 @@ class Details(CommandTest):
         self.assertEqual(list(row.values()), EMMA)
 
     def test_a_volume_joins_the_title_and_a_subtitle_is_not_repeated(self):
-        self.write("a.csv", f"isbn,dc.title,subtitle,volume\n{A},Emma,,2\n{B},Kim: a tale,a tale,\n")
+        self.write("a.csv",
+                   f"isbn,dc.title,subtitle,volume\n{A},Emma,,2\n{B},Kim: a tale,a tale,\n")
         self.assertEqual(self.column("title", "merge", "a.csv"), ["Emma: 2", "Kim: a tale"])
 
     def test_another_works_title_is_never_taken(self):
