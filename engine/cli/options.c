@@ -29,6 +29,8 @@ const cli_option cli_options[] = {
     {"columns", "A,B,C", TABLES, OUTPUT = "The columns to write, in this order"},
     {"no-header", NULL, TABLES, OUTPUT = "Leave out the row of column names"},
     {"rejects", "FILE", SCANS & ~CLI_CHECK, OUTPUT = "List the values that are not valid in FILE"},
+    {"report", "FILE", CLI_DEDUP | CLI_CHECK | RECONCILES,
+     OUTPUT = "Write the findings to FILE as one HTML page"},
     {"summary", "FILE", SCANS, OUTPUT = "Write all figures to FILE as JSON"},
 
     {"in", "NAME", CLI_DEDUP, FILTERS = "Only ISBNs that this source has; repeatable"},

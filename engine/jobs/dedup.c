@@ -1,6 +1,7 @@
 /* dedup: scans the sources into the set, takes the census, and writes the rows. */
 #include "engine/jobs/census.h"
 #include "engine/jobs/dedup_rows.h"
+#include "engine/jobs/report/report.h"
 #include "engine/jobs/value_rows.h"
 
 #include <stdlib.h>
@@ -36,6 +37,7 @@ static bool take(void *context, unsigned worker, bl_parcel *parcel, bl_failure *
     const dedup *self = context;
     const bl_keys *keys = &parcel->values.keys;
     bl_rejects_take(self->job, &self->rejects, parcel);
+    bl_report_take(self->job, worker, parcel);
     if (self->keeps_places)
         return add_with_places(self->set, worker, parcel, failure);
     return keys->count == 0 || bl_set_add(self->set, worker, parcel->origin->source, keys->items,

@@ -1,6 +1,7 @@
 /* Writes dedup's rows from a finished set, a slice to each thread. */
 #include "engine/jobs/dedup_rows.h"
 
+#include "engine/jobs/report/report.h"
 #include "engine/output/turns.h"
 
 #include <stdlib.h>
@@ -132,6 +133,7 @@ static bool make_rows(void *context, unsigned worker, size_t index, bl_buffer *o
         return bl_fail(failure, BL_ERROR_CANCELLED, "cancelled");
     if (!bl_set_read_slice(shared->set, worker, index, &slice))
         return bl_fail_memory(failure);
+    bl_report_add_slice(job, &slice);
     row_maker maker = {shared, worker, {out, job->table.format, 0}, {.table = job->ranges}};
     const size_t common = count_common_columns(&job->table);
     const uint32_t min_records = job->filters.min_records;

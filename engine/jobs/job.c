@@ -3,6 +3,7 @@
 
 #include "engine/base/parallel.h"
 #include "engine/jobs/range_data.h"
+#include "engine/jobs/report/report.h"
 
 #include <stdlib.h>
 
@@ -133,8 +134,10 @@ static bool sum_up(bl_job *job) {
 }
 
 bl_error bl_job_run(bl_job *job) {
-    bool done = prepare(job) && bl_open_outputs(job) && kinds[job->kind].run(job) && sum_up(job) &&
+    bool done = prepare(job) && bl_open_outputs(job) && bl_report_start(job) &&
+                kinds[job->kind].run(job) && sum_up(job) && bl_write_report(job) &&
                 bl_write_summary(job) && bl_publish_outputs(job);
+    bl_report_end(job);
     for (int i = 0; i < BL_OUTPUT_COUNT; i++)
         bl_output_close(&job->outputs[i]);
     bl_output_folder_abandon(&job->folder);

@@ -12,6 +12,7 @@ typedef enum bl_output_id {
     BL_OUTPUT_LOG,
     BL_OUTPUT_DUPLICATES,
     BL_OUTPUT_CONFLICTS,
+    BL_OUTPUT_REPORT,
     BL_OUTPUT_SUMMARY,
     BL_OUTPUT_COUNT
 } bl_output_id;
@@ -51,7 +52,8 @@ struct bl_job {
     bl_failure failure;
     bl_range_table *ranges;
     bl_output_file outputs[BL_OUTPUT_COUNT];
-    bl_output_folder folder; /* in place of the main output */
+    bl_output_folder folder;  /* in place of the main output */
+    struct bl_report *report; /* while a job with --report runs */
     bl_tally total;
     uint64_t *overlap; /* sources by sources, or NULL */
 };

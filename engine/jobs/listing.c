@@ -1,4 +1,5 @@
 /* extract and check: a row for each value, or for each that is not valid, in input order. */
+#include "engine/jobs/report/report.h"
 #include "engine/jobs/value_rows.h"
 
 #include <stdlib.h>
@@ -10,12 +11,12 @@ typedef struct {
 } listing;
 
 static bool take(void *context, unsigned worker, bl_parcel *parcel, bl_failure *failure) {
-    (void)worker;
     (void)failure;
     const listing *self = context;
     bl_add_value_rows(self->job, &self->job->table, self->job->kind == BL_JOB_CHECK, parcel,
                       &parcel->outputs[BL_OUTPUT_MAIN]);
     bl_rejects_take(self->job, &self->rejects, parcel);
+    bl_report_take(self->job, worker, parcel);
     return true;
 }
 

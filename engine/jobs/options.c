@@ -255,6 +255,8 @@ static const option options[] = {
     {"columns", TABLES, set_columns, AT(table)},
     {"no-header", TABLES, NULL, AT(table.no_header)},
     {"rejects", SCANS & ~(1 << BL_JOB_CHECK), set_string, AT(output_paths[BL_OUTPUT_REJECTS])},
+    {"report", DEDUP | 1 << BL_JOB_CHECK | RECONCILES, set_string,
+     AT(output_paths[BL_OUTPUT_REPORT])},
     {"summary", SCANS, set_string, AT(output_paths[BL_OUTPUT_SUMMARY])},
 
     {"in", DEDUP, add_string, AT(filters.in)},

@@ -42,28 +42,28 @@ static bl_text record_id(walker *self) {
     return bl_text_of("", 0);
 }
 
-static bool suggest(const walker *self, bl_suggestion *suggestion) {
-    const bl_parcel *parcel = self->parcel;
-    if (self->value->reading.status == BL_STATUS_VALID)
+bool bl_suggest_in_parcel(const bl_parcel *parcel, size_t index, bl_suggestion *suggestion) {
+    const bl_value *value = &parcel->values.list.items[index];
+    const bl_field *field = &parcel->batch.fields.items[value->field];
+    if (value->reading.status == BL_STATUS_VALID)
         return false;
     bl_key twins[2 * TWIN_REACH + 1];
-    size_t count = 0, end = BL_MIN(self->index + TWIN_REACH + 1, parcel->values.list.count);
-    for (size_t i = self->index - BL_MIN(self->index, (size_t)TWIN_REACH); i < end; i++) {
+    size_t count = 0, end = BL_MIN(index + TWIN_REACH + 1, parcel->values.list.count);
+    for (size_t i = index - BL_MIN(index, (size_t)TWIN_REACH); i < end; i++) {
         const bl_value *other = &parcel->values.list.items[i];
         if (other->reading.status == BL_STATUS_VALID && other->role <= BL_ROLE_SET &&
-            parcel->batch.fields.items[other->field].record == self->field->record)
+            parcel->batch.fields.items[other->field].record == field->record)
             twins[count++] = other->reading.key;
     }
-    bl_text text =
-        bl_field_text(parcel->data, self->field, parcel->batch.values.items[self->value->field]);
-    text.span.start = BL_MIN(text.span.start, self->value->reading.raw.start);
-    text.span.end = BL_MAX(text.span.end, self->value->reading.raw.end);
-    return bl_suggest(&text, &self->value->reading, twins, count, suggestion);
+    bl_text text = bl_field_text(parcel->data, field, parcel->batch.values.items[value->field]);
+    text.span.start = BL_MIN(text.span.start, value->reading.raw.start);
+    text.span.end = BL_MAX(text.span.end, value->reading.raw.end);
+    return bl_suggest(&text, &value->reading, twins, count, suggestion);
 }
 
 static void add_suggestion(walker *self, const bl_column *column) {
     bl_suggestion mend;
-    bool found = suggest(self, &mend);
+    bool found = bl_suggest_in_parcel(self->parcel, self->index, &mend);
     bl_column as_isbn = {column->name, BL_COLUMN_FORM, .form = BL_FORM_ISBN13};
     if (column->id == BL_COLUMN_SUGGESTION)
         bl_row_isbn(&self->row, &as_isbn, found ? &mend.key : NULL, &self->ranges);

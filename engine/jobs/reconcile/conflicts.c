@@ -1,6 +1,7 @@
 /* Writes the rows of --conflicts and --duplicates. */
 #include "engine/jobs/reconcile/conflicts.h"
 
+#include "engine/jobs/report/report.h"
 #include "engine/output/turns.h"
 
 #include <inttypes.h>
@@ -35,7 +36,7 @@ bl_mention bl_mention_card(const bl_reconciler *reconciler, const bl_card *card)
 
 unsigned bl_conflict_texts(const bl_job *job) {
     bool lists = job->output_paths[BL_OUTPUT_CONFLICTS] || job->output_paths[BL_OUTPUT_DUPLICATES];
-    return lists ? BL_MENTION_TEXTS : 0;
+    return lists || job->output_paths[BL_OUTPUT_REPORT] ? BL_MENTION_TEXTS : 0;
 }
 
 static bool write_header(bl_job *job, bl_output_id list) {
@@ -78,6 +79,8 @@ void bl_note_conflict(bl_reconciler *reconciler, const bl_card_slot *slot, const
                       const bl_mention *other, bl_buffer *out) {
     bl_card *first = bl_card_at(&reconciler->cards, slot->first);
     reconciler->job->total.figures[BL_FIGURE_CONFLICTS] += !first->in_conflict;
+    if (!first->in_conflict)
+        bl_report_add_conflict(reconciler->job, slot->key, record, other);
     first->in_conflict = true;
     bl_list_pair(reconciler->job, BL_OUTPUT_CONFLICTS, slot->key, record, other, out);
 }

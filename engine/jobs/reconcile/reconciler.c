@@ -2,6 +2,7 @@
 #include "engine/jobs/reconcile/reconciler.h"
 
 #include "engine/jobs/reconcile/conflicts.h"
+#include "engine/jobs/report/report.h"
 #include "engine/jobs/value_rows.h"
 
 #include <stdlib.h>
@@ -10,9 +11,9 @@
 enum { LOOK_AHEAD = 16 };
 
 static bool take(void *context, unsigned worker, bl_parcel *parcel, bl_failure *failure) {
-    (void)worker;
     const bl_reconciler *self = context;
     bl_rejects_take(self->job, &self->rejects, parcel);
+    bl_report_take(self->job, worker, parcel);
     return bl_describe_parcel(parcel, &self->wishes) || bl_fail_memory(failure);
 }
 
