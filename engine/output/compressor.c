@@ -10,7 +10,7 @@
 #include <strings.h>
 #include <zstd.h>
 
-enum { STEP = 1 << 20, GZIP_LEVEL = 2, XZ_PRESET = 1, BZIP2_BLOCKS = 9 };
+enum { STEP = 256 << 10, GZIP_LEVEL = 2, XZ_PRESET = 1, BZIP2_BLOCKS = 9 };
 
 typedef struct {
     char *in, *out;
@@ -27,7 +27,7 @@ typedef struct {
 
 struct bl_compressor {
     const method *method;
-    bl_buffer out;
+    bl_buffer pending, out;
     union {
         struct isal_zstream gzip;
         ZSTD_CCtx *zstd;
@@ -157,27 +157,36 @@ void bl_compressor_close(bl_compressor *compressor) {
         return;
     if (compressor->method)
         compressor->method->end(compressor);
+    bl_buffer_free(&compressor->pending);
     bl_buffer_free(&compressor->out);
     free(compressor);
 }
 
-const bl_buffer *bl_compress(bl_compressor *compressor, const void *bytes, size_t size, bool last) {
-    bl_buffer *out = &compressor->out;
-    out->size = 0;
-    bool ended = !last;
-    for (size_t done = 0; done < size || !ended;) {
-        size_t offered = BL_MIN(size - done, (size_t)STEP);
-        flow step = {(char *)bytes + done,
-                     bl_buffer_room(out, STEP),
-                     offered,
-                     STEP,
-                     last && done + offered == size,
-                     false};
-        if (!step.out || !compressor->method->step(compressor, &step))
-            return NULL;
-        done += offered - step.in_size;
-        out->size += STEP - step.out_size;
-        ended |= step.last && step.ended;
+static bool compress_pending(bl_compressor *self, bool last) {
+    flow step = {.in_size = self->pending.size, .last = last};
+    while (step.in_size > 0 || (last && !step.ended)) {
+        step.in = self->pending.data + (self->pending.size - step.in_size);
+        step.out = bl_buffer_room(&self->out, STEP);
+        step.out_size = STEP;
+        if (!step.out || !self->method->step(self, &step))
+            return false;
+        self->out.size += STEP - step.out_size;
     }
-    return out;
+    self->pending.size = 0;
+    return true;
+}
+
+/* The libraries are fed in steps of one size, so their output depends on the bytes alone. */
+const bl_buffer *bl_compress(bl_compressor *compressor, const void *bytes, size_t size, bool last) {
+    bl_buffer *pending = &compressor->pending;
+    compressor->out.size = 0;
+    if (!bl_buffer_room(pending, STEP - pending->size))
+        return NULL;
+    for (size_t done = 0, piece; done < size; done += piece) {
+        piece = BL_MIN(size - done, STEP - pending->size);
+        bl_buffer_add(pending, (const char *)bytes + done, piece);
+        if (pending->size == STEP && !compress_pending(compressor, false))
+            return NULL;
+    }
+    return !last || compress_pending(compressor, true) ? &compressor->out : NULL;
 }

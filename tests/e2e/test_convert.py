@@ -154,6 +154,9 @@ class Files(ConvertTest):
         for ending, tool in ("gz", "gzip"), ("zst", "zstd"):
             self.bookland("convert", "in.gz", "-o", f"out.{ending}")
             unpacked = subprocess.check_output([tool, "-dc", self.folder / f"out.{ending}"])
+            self.bookland("convert", "in.gz", "-o", f"same.{ending}", "--block-size", 999)
+            self.assertTrue((self.folder / f"same.{ending}").read_bytes()
+                            == (self.folder / f"out.{ending}").read_bytes(), tool)
             self.assertTrue(unpacked.decode() == catalogue(*[NEW] * 30000), tool)
 
     def test_a_dry_run_writes_only_log_and_figures(self):
