@@ -3,7 +3,7 @@ pkg_check_modules(ENGINE_DEPS REQUIRED IMPORTED_TARGET liburing libxxhash uchard
 
 file(GLOB engine_sources CONFIGURE_DEPENDS
      base/*.c text/*.c titles/*.c isbn/*.c input/*.c input/*/*.c formats/*.c formats/*/*.c
-     set/*.c output/*.c jobs/*.c jobs/*/*.c)
+     set/*.c index/*.c output/*.c jobs/*.c jobs/*/*.c)
 
 add_library(bookland STATIC ${engine_sources})
 target_include_directories(bookland PUBLIC include PRIVATE ${PROJECT_SOURCE_DIR})

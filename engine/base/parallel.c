@@ -2,7 +2,6 @@
 #include "engine/base/parallel.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -31,11 +30,4 @@ void bl_parallel(unsigned threads, bl_worker_fn *work, void *context) {
     for (unsigned i = 0; i < started; i++)
         (void)pthread_join(helpers[i].thread, NULL); /* cannot fail for a thread of our own */
     free(helpers);
-}
-
-unsigned bl_allowed_processors(void) {
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
-        return 1;
-    return (unsigned)CPU_COUNT(&allowed);
 }

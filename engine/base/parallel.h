@@ -11,7 +11,4 @@ typedef void bl_worker_fn(void *context, unsigned worker);
  * and not by number. */
 void bl_parallel(unsigned threads, bl_worker_fn *work, void *context);
 
-/* The processors that this process may run on. */
-unsigned bl_allowed_processors(void);
-
 #endif

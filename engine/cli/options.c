@@ -14,6 +14,7 @@ enum {
 
 #define OUTPUT .topic = "Output", .help
 #define FILTERS .topic = "Filters", .help
+#define INDEX .topic = "Saved index", .help
 #define CONVERSION .topic = "Conversion", .help
 #define RECORDS .topic = "Comparing records", .help
 #define INPUT .topic = "Input", .help
@@ -37,6 +38,11 @@ const cli_option cli_options[] = {
     {"not-in", "NAME", CLI_DEDUP, FILTERS = "Only ISBNs that this source lacks; repeatable"},
     {"min-sources", "N", CLI_DEDUP, FILTERS = "Only ISBNs that at least N sources have"},
     {"min-records", "N", CLI_DEDUP, FILTERS = "Only ISBNs on at least N records"},
+
+    {"save", "FILE.blx", CLI_DEDUP,
+     INDEX = "Save all ISBNs as an index, which can be a source; rows then need --output"},
+    {"allow-repeats", NULL, CLI_DEDUP, INDEX = "Add a file that the index holds already"},
+    {"part", "K/N", CLI_DEDUP, INDEX = "Do only the K-th of N equal shares, for --save"},
 
     {"to", "13|10", CLI_CONVERT, CONVERSION = "The length to convert to; default: 13"},
     {"hyphens", "keep|add|remove", CLI_CONVERT, CONVERSION = "Default: keep"},
@@ -78,6 +84,8 @@ const cli_option cli_options[] = {
     {"ranges", "FILE", ALL, VALUES = "Use this RangeMessage.xml or exported table"},
 
     {"threads", "N", SCANS, TUNING = "Default: one for each processor"},
+    {"memory", "SIZE", SCANS, TUNING = "Default: three quarters of what the process may have"},
+    {"temp-dir", "FOLDER", SCANS, TUNING = "For what does not fit; default: $TMPDIR, else /tmp"},
     {"kernel", "scalar|avx2|avx512", SCANS, TUNING = "Default: the fastest that runs here"},
     {"io", "uring|read", SCANS, TUNING = "Default: uring where the system allows it"},
     {"block-size", "SIZE", SCANS, TUNING = "Bytes read at a time, as in 256K or 1M; at least 64"},

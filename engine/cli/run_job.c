@@ -74,7 +74,8 @@ static bl_error run_watched(bl_job *job, const cli_arguments *arguments) {
 }
 
 static cli_exit status_of(const bl_job *job, bl_job_kind kind) {
-    if (bl_job_figure(job, BL_ALL_SOURCES, BL_FIGURE_UNREADABLE))
+    if (bl_job_figure(job, BL_ALL_SOURCES, BL_FIGURE_UNREADABLE) >
+        bl_job_figure(job, BL_ALL_SOURCES, BL_FIGURE_REMEMBERED))
         return CLI_EXIT_PASSED_OVER;
     bool judges = kind == BL_JOB_CHECK || kind == BL_JOB_INFO;
     return judges && bl_job_figure(job, BL_ALL_SOURCES, BL_FIGURE_FINDINGS) ? CLI_EXIT_FINDINGS

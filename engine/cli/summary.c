@@ -113,14 +113,17 @@ static void print_findings(bl_job_kind kind, const bl_job *job) {
 }
 
 static void print_result(const cli_arguments *arguments, const bl_job *job) {
-    const char *output = cli_value(arguments, "output");
+    const char *output = cli_value(arguments, "output"), *saved = cli_value(arguments, "save");
     cli_quantity written = arguments->command->job == BL_JOB_UNIQ
                                ? cli_count(total(job, BL_FIGURE_KEPT), "record")
                                : cli_count(total(job, BL_FIGURE_ROWS), "row");
     print_conflicts(arguments, job);
     print_findings(arguments->command->job, job);
-    cli_line(stderr, " Wrote %s to %s.", written.text,
-             output && strcmp(output, "-") != 0 ? output : "standard output");
+    if (output || !saved)
+        cli_line(stderr, " Wrote %s to %s.", written.text,
+                 output && strcmp(output, "-") != 0 ? output : "standard output");
+    if (saved)
+        cli_line(stderr, "%sSaved the index as %s.", output ? "" : " ", saved);
 }
 
 void cli_print_summary(const cli_arguments *arguments, const bl_job *job, double seconds) {

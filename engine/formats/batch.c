@@ -81,6 +81,32 @@ void bl_batch_drop_record(bl_batch *batch) {
     batch->values.count = batch->fields.count;
 }
 
+#define KEEP_RECORDS(array, first, end, also)                                                      \
+    do {                                                                                           \
+        size_t kept = 0;                                                                           \
+        for (size_t at = 0; at < (array).count; at++) {                                            \
+            if ((array).items[at].record < (first) || (array).items[at].record >= (end))           \
+                continue;                                                                          \
+            (also);                                                                                \
+            (array).items[kept] = (array).items[at];                                               \
+            (array).items[kept++].record -= (first);                                               \
+        }                                                                                          \
+        (array).count = kept;                                                                      \
+    } while (0)
+
+void bl_batch_keep(bl_batch *batch, uint32_t first, uint32_t end) {
+    if (first == 0 && end == batch->records && end > 0)
+        return;
+    KEEP_RECORDS(batch->fields, first, end, batch->values.items[kept] = batch->values.items[at]);
+    KEEP_RECORDS(batch->details, first, end, (void)0);
+    KEEP_RECORDS(batch->remarks, first, end, (void)0);
+    batch->values.count = batch->fields.count;
+    batch->records = end - first;
+    batch->record_spans.count = batch->wants_spans ? batch->records : 0;
+    for (size_t i = 0; i < batch->record_spans.count; i++)
+        batch->record_spans.items[i] = batch->record_spans.items[first + i];
+}
+
 void bl_batch_pass_over(bl_batch *batch, bl_span span, const char *why) {
     bl_batch_drop_record(batch);
     add_remark(batch, span.start, why, true);

@@ -134,6 +134,9 @@ static inline void bl_batch_end_record(bl_batch *batch, bl_span span) {
 /* Forgets what was added to the record being read, as when its end is not yet in sight. */
 void bl_batch_drop_record(bl_batch *batch);
 
+/* Forgets all records but those from `first` to before `end`, which are numbered from 0 again. */
+void bl_batch_keep(bl_batch *batch, uint32_t first, uint32_t end);
+
 /* Ends the record being read as one that could not be read. */
 void bl_batch_pass_over(bl_batch *batch, bl_span span, const char *why);
 

@@ -43,6 +43,10 @@ static const mark first_marks[] = {
     {MARK(0, "\x09\x04\x06\x00"), &old_workbook},
     {MARK(0, "\x09\x08\x10\x00\x00\x06"), &old_workbook},
     {MARK(0, "PAR1"), KIND("a Parquet file", DUCKDB("FROM read_parquet('FILE')"))},
+    {MARK(0, "\x89"
+             "BLX"),
+     KIND("a saved index, or a damaged one",
+          "only dedup reads those, each uncompressed and named by itself")},
     {MARK(0, "ARROW1"), &arrow},
     {MARK(0, "FEA1"), &arrow},
     {MARK(0, "Obj\1"), KIND("an Avro file", "export it as CSV or JSON Lines and read that")},

@@ -26,7 +26,7 @@ struct bl_input {
     bool started;
     uint64_t zip_bytes_read; /* a zip in a regular file is read past the file's stream */
     bl_buffer member, wrapping;
-    const char *wanted_sheet;
+    const char *wanted_sheet, *temporary_folder;
     const bl_sheet *sheet;     /* of the content at hand, or NULL */
     const bl_foreign *foreign; /* likewise */
 };
@@ -38,6 +38,7 @@ bl_input *bl_input_open(const char *path, const bl_input_options *options, bl_fa
         return NULL;
     }
     input->wanted_sheet = options->sheet;
+    input->temporary_folder = options->temporary_folder;
     input->file = bl_file_stream_open(path, options->stop, failure);
     if (input->file)
         return input;
@@ -93,7 +94,8 @@ static bool open_zip(bl_input *input, layer *top, bl_stream *stream, bl_failure 
     const bl_file_stream *file = input->file;
     bool in_place = stream == &file->stream && file->regular;
     bl_zip_kind kind;
-    if (!bl_zip_file_open(&top->zip, stream, in_place ? file : NULL, file->stop, failure) ||
+    if (!bl_zip_file_open(&top->zip, stream, in_place ? file : NULL, file->stop,
+                          input->temporary_folder, failure) ||
         !bl_zip_kind_of(&top->zip, file->stop, &kind, failure))
         return false;
     input->foreign = kind.foreign;

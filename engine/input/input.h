@@ -9,6 +9,7 @@ typedef struct bl_input bl_input;
 
 typedef struct bl_input_options {
     bl_stop stop;
+    char *temporary_folder; /* NULL for the usual one */
     char *sheet; /* the name or number of the one to read in a workbook, or NULL for all */
 } bl_input_options;
 

@@ -1,6 +1,8 @@
 /* Makes a zip seekable, and checks that its end is there. */
 #include "engine/input/zip_file.h"
 
+#include "engine/base/temporary.h"
+
 #include "engine/base/array.h"
 
 #include <errno.h>
@@ -35,34 +37,24 @@ bool bl_zip_file_read(const bl_zip_file *zip, uint64_t offset, char *into, size_
     return true;
 }
 
-static const char *temporary_folder(void) {
-    const char *folder = secure_getenv("TMPDIR");
-    return folder && *folder ? folder : "/tmp";
-}
-
-static bool fail_copy(bl_failure *failure) {
+static bool fail_copy(const bl_zip_file *zip, bl_failure *failure) {
     return bl_fail_system(failure, BL_ERROR_WRITE, errno,
-                          "cannot copy the zip archive to %s (TMPDIR names another folder)",
-                          temporary_folder());
+                          "cannot copy the zip archive to %s (--temp-dir or TMPDIR names another "
+                          "folder)",
+                          zip->folder);
 }
 
 static bool create_nameless(bl_zip_file *zip, bl_failure *failure) {
-    bl_buffer path = {0};
-    bl_buffer_printf(&path, "%s/bookland-XXXXXX%c", temporary_folder(), '\0');
-    if (!path.failed)
-        zip->descriptor = mkostemp(path.data, O_CLOEXEC);
-    zip->temporary = !path.failed && zip->descriptor >= 0;
-    bool created = path.failed ? bl_fail_memory(failure)
-                               : (zip->temporary && unlink(path.data) == 0) || fail_copy(failure);
-    bl_buffer_free(&path);
-    return created;
+    zip->descriptor = bl_open_nameless(zip->folder);
+    zip->temporary = zip->descriptor >= 0;
+    return zip->temporary || fail_copy(zip, failure);
 }
 
 static bool append(bl_zip_file *zip, const char *bytes, size_t size, bl_failure *failure) {
     for (size_t done = 0; done < size;) {
         ssize_t written = write(zip->descriptor, bytes + done, size - done);
         if (written < 0 && errno != EINTR)
-            return fail_copy(failure);
+            return fail_copy(zip, failure);
         done += written > 0 ? (size_t)written : 0;
     }
     zip->size += size;
@@ -96,9 +88,9 @@ static bool read_end_record(bl_zip_file *zip, char *tail, bl_failure *failure) {
 }
 
 bool bl_zip_file_open(bl_zip_file *zip, bl_stream *stream, const bl_file_stream *file, bl_stop stop,
-                      bl_failure *failure) {
-    *zip = file ? (bl_zip_file){file->descriptor, false, file->start, file->size, 0}
-                : (bl_zip_file){0};
+                      const char *folder, bl_failure *failure) {
+    *zip = file ? (bl_zip_file){file->descriptor, false, file->start, file->size, 0, NULL}
+                : (bl_zip_file){.folder = bl_temporary_folder(folder)};
     char *scratch = malloc(SCRATCH_SIZE);
     if (!scratch)
         return bl_fail_memory(failure);

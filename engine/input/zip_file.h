@@ -11,14 +11,15 @@ typedef struct bl_zip_file {
     int descriptor;
     bool temporary;
     uint64_t start, size;
-    uint32_t members; /* as its last record counts them: modulo 65,536, or BL_ZIP_MANY_MEMBERS */
+    uint32_t members;   /* as its last record counts them: modulo 65,536, or BL_ZIP_MANY_MEMBERS */
+    const char *folder; /* of the copy */
 } bl_zip_file;
 
 bool bl_is_zip(const bl_sample *sample);
 
 /* `file` is set if the stream is that regular file. Close the zip even if this fails. */
 bool bl_zip_file_open(bl_zip_file *zip, bl_stream *stream, const bl_file_stream *file, bl_stop stop,
-                      bl_failure *failure);
+                      const char *folder, bl_failure *failure);
 void bl_zip_file_close(bl_zip_file *zip);
 
 /* Reads exactly `size` bytes. */

@@ -1,6 +1,7 @@
 /* A job's life: made, given sources, run, asked for its figures, freed. */
 #include "engine/jobs/job.h"
 
+#include "engine/base/machine.h"
 #include "engine/base/parallel.h"
 #include "engine/jobs/range_data.h"
 #include "engine/jobs/report/report.h"
@@ -14,7 +15,7 @@ static const struct {
     bool (*run)(bl_job *job);
     bool (*prepare)(bl_job *job); /* before the outputs are opened; may be NULL */
 } kinds[] = {
-    [BL_JOB_DEDUP] = {"dedup", bl_run_dedup, NULL},
+    [BL_JOB_DEDUP] = {"dedup", bl_run_dedup, bl_prepare_dedup},
     [BL_JOB_EXTRACT] = {"extract", bl_run_listing, NULL},
     [BL_JOB_CHECK] = {"check", bl_run_listing, NULL},
     [BL_JOB_INFO] = {"info", bl_run_info, NULL},
@@ -43,7 +44,6 @@ bl_job *bl_job_new(bl_job_kind kind) {
     job->kind = kind;
     job->scan = (bl_scan_settings){.format.kernel = bl_kernel_at(0),
                                    .rules.roles = 1 << BL_ROLE_OWN | 1 << BL_ROLE_SET,
-                                   .threads = BL_MIN(bl_allowed_processors(), BL_MAX_THREADS),
                                    .use_uring = true,
                                    .block_size = DEFAULT_BLOCK_SIZE,
                                    .max_record_size = DEFAULT_MAX_RECORD_SIZE,
@@ -69,6 +69,7 @@ void bl_job_free(bl_job *job) {
     bl_range_table_free(job->ranges);
     free(job->scan.rules.ignored.items);
     free(job->scan.input.sheet);
+    free(job->scan.input.temporary_folder);
     free(job->ranges_path);
     free(job->ignore_path);
     free(job->table.columns.items);
@@ -111,17 +112,29 @@ static bool load_ranges(bl_job *job) {
     return job->ranges != NULL;
 }
 
+static void fit_to_machine(bl_job *job) {
+    unsigned processors = job->scan.threads ? job->scan.threads : bl_allowed_processors();
+    job->scan.threads = BL_MIN(processors, (unsigned)BL_MAX_THREADS);
+    bl_plan_memory(&job->memory, &job->scan);
+}
+
+static bool resolve_sources(bl_job *job) {
+    return job->kind == BL_JOB_DEDUP ? bl_resolve_with_indexes(job)
+                                     : bl_sources_resolve(&job->sources, &job->failure);
+}
+
 static bool prepare(bl_job *job) {
     if (job->has_run)
         return bl_fail(&job->failure, BL_ERROR_USAGE, "a job runs only once");
     job->has_run = true;
+    fit_to_machine(job);
     job->scan.rules.kernel = job->scan.format.kernel;
     if (!job->format_given)
         job->table.format = bl_table_format_of(job->output_paths[BL_OUTPUT_MAIN]);
     return (job->columns_given ||
             bl_table_choose_columns(&job->table, job->kind, NULL, &job->failure)) &&
-           bl_sources_resolve(&job->sources, &job->failure) && load_ranges(job) &&
-           bl_load_ignored(job) && (!kinds[job->kind].prepare || kinds[job->kind].prepare(job));
+           resolve_sources(job) && load_ranges(job) && bl_load_ignored(job) &&
+           (!kinds[job->kind].prepare || kinds[job->kind].prepare(job));
 }
 
 /* A job itself sets the totals that are no sum over the sources. */
@@ -141,6 +154,7 @@ bl_error bl_job_run(bl_job *job) {
     for (int i = 0; i < BL_OUTPUT_COUNT; i++)
         bl_output_close(&job->outputs[i]);
     bl_output_folder_abandon(&job->folder);
+    bl_indexes_close(&job->indexes);
     return outcome(job, done);
 }
 

@@ -4,6 +4,8 @@
 
 #include "engine/isbn/respell.h"
 #include "engine/jobs/columns.h"
+#include "engine/jobs/dedup/indexes.h"
+#include "engine/jobs/memory.h"
 #include "engine/jobs/output_folder.h"
 
 typedef enum bl_output_id {
@@ -14,6 +16,7 @@ typedef enum bl_output_id {
     BL_OUTPUT_CONFLICTS,
     BL_OUTPUT_REPORT,
     BL_OUTPUT_SUMMARY,
+    BL_OUTPUT_INDEX, /* the last to appear: were it saved and the rows lost, so would the news be */
     BL_OUTPUT_COUNT
 } bl_output_id;
 
@@ -32,6 +35,11 @@ typedef struct bl_reconciling {
     bl_side unmatched;
 } bl_reconciling;
 
+typedef struct bl_saving {
+    bl_part part;
+    bool allow_repeats;
+} bl_saving;
+
 enum { BL_MAX_OVERLAP_SOURCES = 256 };
 
 struct bl_job {
@@ -42,6 +50,8 @@ struct bl_job {
     bl_filters filters;
     bl_conversion conversion;
     bl_reconciling reconciling;
+    bl_saving saving;
+    bl_memory_plan memory;
     char *ranges_path, *ignore_path;
     char *output_paths[BL_OUTPUT_COUNT];
     bl_table table; /* of the main output */
@@ -51,12 +61,21 @@ struct bl_job {
     atomic_bool cancelled;
     bl_failure failure;
     bl_range_table *ranges;
+    bl_indexes indexes;
     bl_output_file outputs[BL_OUTPUT_COUNT];
     bl_output_folder folder;  /* in place of the main output */
     struct bl_report *report; /* while a job with --report runs */
     bl_tally total;
     uint64_t *overlap; /* sources by sources, or NULL */
 };
+
+static inline bool bl_job_goes_on(const bl_job *job, bl_failure *failure) {
+    return !atomic_load(&job->cancelled) || bl_fail(failure, BL_ERROR_CANCELLED, "cancelled");
+}
+
+static inline bool bl_job_uses_indexes(const bl_job *job) {
+    return job->indexes.list.count > 0 || job->output_paths[BL_OUTPUT_INDEX];
+}
 
 /* Each does one kind of job, once its sources are resolved and its outputs open. */
 bool bl_run_dedup(bl_job *job);
@@ -68,6 +87,7 @@ bool bl_run_merge(bl_job *job);
 bool bl_run_match(bl_job *job);
 
 /* These check and settle a job's arguments, before its outputs are opened. */
+bool bl_prepare_dedup(bl_job *job);
 bool bl_prepare_convert(bl_job *job);
 bool bl_prepare_merge(bl_job *job);
 bool bl_prepare_match(bl_job *job);

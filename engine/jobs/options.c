@@ -4,6 +4,7 @@
 #include "engine/jobs/job.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
 
 enum {
@@ -26,7 +27,7 @@ typedef struct option {
     /* NULL for a flag. `target` is the member at `offset` in the job. */
     bool (*set)(bl_job *job, const struct option *option, const char *value, void *target);
     size_t offset;
-    uint32_t least, most; /* for numbers */
+    uint64_t least, most; /* for numbers */
 } option;
 
 static bool refuse(bl_job *job, const option *self, const char *value, const char *wanted) {
@@ -54,27 +55,50 @@ static bool add_string(bl_job *job, const option *self, const char *value, void 
 }
 
 /* `units` are the letters that may follow, each 1024 times the one before. */
-static bool set_quantity(bl_job *job, const option *self, const char *value, const char *units,
-                         uint32_t *target) {
+static bool read_quantity(const option *self, const char *value, const char *units,
+                          uint64_t *number) {
     char *end;
     errno = 0;
-    unsigned long long number = strtoull(value, &end, 10);
+    *number = strtoull(value, &end, 10);
     const char *unit = *end ? strchr(units, *end & ~0x20) : NULL;
-    bool sound = *value >= '0' && *value <= '9' && !errno && number <= self->most;
-    if (unit && *unit) {
-        number <<= 10 * (unit - units + 1);
+    unsigned shift = unit && *unit ? 10 * (unsigned)(unit - units + 1) : 0;
+    bool sound = *value >= '0' && *value <= '9' && !errno && *number <= self->most >> shift;
+    if (shift)
         end += 1 + (strcmp(end + 1, "iB") == 0 ? 2 : strcmp(end + 1, "B") == 0);
-    }
-    if (sound && !*end && number >= self->least && number <= self->most) {
+    *number <<= shift;
+    return sound && !*end && *number >= self->least;
+}
+
+static bool set_quantity(bl_job *job, const option *self, const char *value, const char *units,
+                         uint32_t *target) {
+    uint64_t number;
+    if (read_quantity(self, value, units, &number)) {
         *target = (uint32_t)number;
         return true;
     }
     bl_failure wanted;
-    if (*units)
-        bl_fail(&wanted, BL_ERROR_USAGE, "a size from %u to %uM", self->least, self->most >> 20);
-    else
-        bl_fail(&wanted, BL_ERROR_USAGE, "a number from %u to %u", self->least, self->most);
+    bl_fail(&wanted, BL_ERROR_USAGE, "a %s from %" PRIu64 " to %" PRIu64 "%s",
+            *units ? "size" : "number", self->least, self->most >> (*units ? 20 : 0),
+            *units ? "M" : "");
     return refuse(job, self, value, wanted.message);
+}
+
+static bool set_memory(bl_job *job, const option *self, const char *value, void *target) {
+    uint64_t number;
+    if (!read_quantity(self, value, "KMGT", &number))
+        return refuse(job, self, value, "a size such as 256M or 4G");
+    *(uint64_t *)target = number;
+    return true;
+}
+
+static bool set_part(bl_job *job, const option *self, const char *value, void *target) {
+    char *slash, *end = NULL;
+    unsigned long number = strtoul(value, &slash, 10);
+    unsigned long count = *slash == '/' ? strtoul(slash + 1, &end, 10) : 0;
+    if (!end || *end || number < 1 || number > count || count > BL_MOST_PARTS)
+        return refuse(job, self, value, "K/N, where K is from 1 to N and N at most 100000");
+    *(bl_part *)target = (bl_part){(uint32_t)number, (uint32_t)count, 0};
+    return true;
 }
 
 static bool set_number(bl_job *job, const option *self, const char *value, void *target) {
@@ -264,6 +288,10 @@ static const option options[] = {
     {"min-sources", DEDUP, set_number, AT(filters.min_sources), 1, UINT32_MAX},
     {"min-records", DEDUP, set_number, AT(filters.min_records), 1, UINT32_MAX},
 
+    {"save", DEDUP, set_string, AT(output_paths[BL_OUTPUT_INDEX])},
+    {"allow-repeats", DEDUP, NULL, AT(saving.allow_repeats)},
+    {"part", DEDUP, set_part, AT(saving.part)},
+
     {"to", CONVERT, set_length, AT(conversion.style.ten)},
     {"hyphens", CONVERT, set_hyphens, AT(conversion.style.hyphens)},
     {"replace", CONVERT, NULL, AT(conversion.replace)},
@@ -293,6 +321,8 @@ static const option options[] = {
     {"ranges", ALL, set_string, AT(ranges_path)},
 
     {"threads", SCANS, set_number, AT(scan.threads), 1, BL_MAX_THREADS},
+    {"memory", SCANS, set_memory, AT(memory.limit), 1 << 20, UINT64_C(1) << 50},
+    {"temp-dir", SCANS, set_string, AT(scan.input.temporary_folder)},
     {"kernel", ALL, set_kernel, AT(scan.format.kernel)},
     {"io", SCANS, set_reader, AT(scan.use_uring)},
     {"block-size", SCANS, set_size, AT(scan.block_size), SMALLEST_BLOCK, LARGEST_BLOCK},

@@ -17,10 +17,7 @@ static bool name_files(bl_job *job) {
     for (size_t i = 0; i < job->sources.files.count; i++)
         if (!bl_sources_add(names, NULL, job->sources.files.items[i].path, &job->failure))
             return false;
-    uint32_t *unused = calloc(names->arguments.count + 1, sizeof *unused);
-    bool named = unused && bl_name_sources(names, unused);
-    free(unused);
-    return named || bl_fail_memory(&job->failure);
+    return bl_name_sources(names) || bl_fail_memory(&job->failure);
 }
 
 bool bl_output_folder_prepare(bl_job *job) {

@@ -12,9 +12,11 @@ static bool is_input(const bl_job *job, const bl_output_file *output) {
     struct stat file;
     if ((output->direct ? fstat(output->descriptor, &file) : stat(output->target, &file)) != 0)
         return false;
+    bool updated = output == &job->outputs[BL_OUTPUT_INDEX] && !output->direct;
     return S_ISREG(file.st_mode) &&
-           (bl_sources_holding(&job->sources, &file) || is_file(job->ignore_path, &file) ||
-            is_file(job->ranges_path, &file));
+           (bl_sources_holding(&job->sources, &file) ||
+            (!updated && bl_index_that_is(&job->indexes, &file)) ||
+            is_file(job->ignore_path, &file) || is_file(job->ranges_path, &file));
 }
 
 bool bl_open_output(const bl_job *job, bl_output_file *output, const char *path,
@@ -22,8 +24,9 @@ bool bl_open_output(const bl_job *job, bl_output_file *output, const char *path,
     bool converted = job->kind == BL_JOB_CONVERT && output == &job->outputs[BL_OUTPUT_MAIN];
     if (!bl_output_open(output, path, failure))
         return false;
-    output->durable = converted && job->conversion.in_place;
-    if (!output->durable && is_input(job, output))
+    bool in_place = converted && job->conversion.in_place;
+    output->durable = in_place || job->output_paths[BL_OUTPUT_INDEX];
+    if (!in_place && is_input(job, output))
         return bl_fail(failure, BL_ERROR_USAGE,
                        "%s is an input, and cannot be written too; choose another output%s",
                        output->name, converted ? ", or give --in-place" : "");
@@ -33,11 +36,15 @@ bool bl_open_output(const bl_job *job, bl_output_file *output, const char *path,
     return true;
 }
 
+static bool wants_main_output(const bl_job *job) {
+    return !job->conversion.dry_run && !job->folder.path &&
+           (job->output_paths[BL_OUTPUT_MAIN] || !job->output_paths[BL_OUTPUT_INDEX]);
+}
+
 bool bl_open_outputs(bl_job *job) {
     for (bl_output_id id = 0; id < BL_OUTPUT_COUNT; id++) {
         const char *path = job->output_paths[id];
-        bool wanted =
-            id == BL_OUTPUT_MAIN ? !job->conversion.dry_run && !job->folder.path : path != NULL;
+        bool wanted = id == BL_OUTPUT_MAIN ? wants_main_output(job) : path != NULL;
         if (wanted && !bl_open_output(job, &job->outputs[id], path ? path : "-", &job->failure))
             return false;
     }
@@ -48,9 +55,8 @@ bool bl_publish_outputs(bl_job *job) {
     for (int i = 0; i < BL_OUTPUT_COUNT; i++)
         if (!bl_output_finish(&job->outputs[i], &job->failure))
             return false;
-    if (atomic_load(&job->cancelled))
-        return bl_fail(&job->failure, BL_ERROR_CANCELLED, "cancelled");
-    if (!bl_output_folder_publish(&job->folder, &job->failure))
+    if (!bl_job_goes_on(job, &job->failure) ||
+        !bl_output_folder_publish(&job->folder, &job->failure))
         return false;
     for (int i = 0; i < BL_OUTPUT_COUNT; i++)
         if (!bl_output_publish(&job->outputs[i], &job->failure))

@@ -89,13 +89,14 @@ static bool add_source(bl_sources *sources, const naming *name) {
     return false;
 }
 
-bool bl_name_sources(bl_sources *sources, uint32_t *source_of) {
+bool bl_name_sources(bl_sources *sources) {
+    bl_argument *arguments = sources->arguments.items;
     size_t count = sources->arguments.count;
     naming *names = calloc(count + 1, sizeof *names);
     if (!names)
         return false;
     for (uint32_t i = 0; i < count; i++)
-        names[i] = first_naming(&sources->arguments.items[i], i);
+        names[i] = first_naming(&arguments[i], i);
     while (lengthen_clashes(names, count))
         continue;
     settle_clashes(names, count);
@@ -103,7 +104,8 @@ bool bl_name_sources(bl_sources *sources, uint32_t *source_of) {
     bool added = true;
     for (size_t i = 0; added && i < count; i++) {
         bool leads = names[i].leader == i;
-        source_of[i] = leads ? (uint32_t)sources->list.count : source_of[names[i].leader];
+        arguments[i].source =
+            leads ? (uint32_t)sources->list.count : arguments[names[i].leader].source;
         added = !leads || add_source(sources, &names[i]);
     }
     free(names);

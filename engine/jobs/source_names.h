@@ -4,7 +4,7 @@
 
 #include "engine/jobs/sources.h"
 
-/* Fills the list of sources, and `source_of` for each argument. False without memory. */
-bool bl_name_sources(bl_sources *sources, uint32_t *source_of);
+/* Fills the list of sources, and tells each argument its own. False without memory. */
+bool bl_name_sources(bl_sources *sources);
 
 #endif

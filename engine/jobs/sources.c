@@ -23,7 +23,7 @@ const char *bl_path_name(const char *path) {
 bool bl_sources_add(bl_sources *sources, const char *name, const char *path, bl_failure *failure) {
     if (!path || !*path || (name && !*name))
         return bl_fail(failure, BL_ERROR_USAGE, "a source's name or path is empty");
-    bl_argument argument = {name ? strdup(name) : NULL, strdup(path)};
+    bl_argument argument = {.name = name ? strdup(name) : NULL, .path = strdup(path)};
     if ((argument.name || !name) && argument.path && BL_PUSH(sources->arguments, argument))
         return true;
     free(argument.name);
@@ -31,10 +31,14 @@ bool bl_sources_add(bl_sources *sources, const char *name, const char *path, bl_
     return bl_fail_memory(failure);
 }
 
-static bool add_file(bl_sources *sources, uint32_t source, const char *path,
-                     const struct stat *facts, bool in_folder, bl_failure *failure) {
+bool bl_sources_add_file(bl_sources *sources, const bl_source_file *file, bl_failure *failure) {
     if (sources->files.count == BL_MAX_FILES)
         return bl_fail(failure, BL_ERROR_LIMIT, "a job reads at most %d files", BL_MAX_FILES);
+    return BL_PUSH(sources->files, *file) || bl_fail_memory(failure);
+}
+
+static bool add_file(bl_sources *sources, uint32_t source, const char *path,
+                     const struct stat *facts, bool in_folder, bl_failure *failure) {
     bl_source_file file = {.path = strdup(path),
                            .source = source,
                            .regular = S_ISREG(facts->st_mode),
@@ -43,10 +47,10 @@ static bool add_file(bl_sources *sources, uint32_t source, const char *path,
                            .modified = facts->st_mtim,
                            .device = facts->st_dev,
                            .inode = facts->st_ino};
-    if (file.path && BL_PUSH(sources->files, file))
+    if (file.path ? bl_sources_add_file(sources, &file, failure) : bl_fail_memory(failure))
         return true;
     free(file.path);
-    return bl_fail_memory(failure);
+    return false;
 }
 
 /* A folder being listed, and those that it lies in. */
@@ -111,33 +115,38 @@ static bool add_folder(bl_sources *sources, uint32_t source, const folder *self,
     return added;
 }
 
-static bool add_files(bl_sources *sources, const uint32_t *source_of, bl_failure *failure) {
-    bool reads_standard_input = false;
-    for (size_t i = 0; i < sources->arguments.count; i++) {
-        char *path = sources->arguments.items[i].path;
+static bool read_standard_input_before(const bl_sources *sources, size_t argument) {
+    for (size_t i = 0; i < argument; i++)
+        if (!sources->arguments.items[i].saved &&
+            is_standard_input(sources->arguments.items[i].path))
+            return true;
+    return false;
+}
+
+bool bl_sources_list_files(bl_sources *sources, size_t first, size_t end, bl_failure *failure) {
+    for (size_t i = first; i < end; i++) {
+        const bl_argument *argument = &sources->arguments.items[i];
+        const char *path = argument->path;
         bool standard = is_standard_input(path);
-        if (standard && reads_standard_input)
-            return bl_fail(failure, BL_ERROR_USAGE, "standard input can be read only once");
-        reads_standard_input |= standard;
         struct stat facts;
+        if (argument->saved)
+            continue;
+        if (standard && read_standard_input_before(sources, i))
+            return bl_fail(failure, BL_ERROR_USAGE, "standard input can be read only once");
         if ((standard ? fstat(STDIN_FILENO, &facts) : stat(path, &facts)) != 0)
             return bl_fail_system(failure, BL_ERROR_READ, errno, "%s: cannot open",
                                   bl_path_name(path));
         if (!(S_ISDIR(facts.st_mode) && !standard
-                  ? add_folder(sources, source_of[i], &(folder){path, &facts, NULL}, failure)
-                  : add_file(sources, source_of[i], path, &facts, false, failure)))
+                  ? add_folder(sources, argument->source, &(folder){path, &facts, NULL}, failure)
+                  : add_file(sources, argument->source, path, &facts, false, failure)))
             return false;
     }
     return true;
 }
 
 bool bl_sources_resolve(bl_sources *sources, bl_failure *failure) {
-    uint32_t *source_of = calloc(sources->arguments.count + 1, sizeof *source_of);
-    bool resolved = source_of && bl_name_sources(sources, source_of)
-                        ? add_files(sources, source_of, failure)
-                        : bl_fail_memory(failure);
-    free(source_of);
-    return resolved;
+    return (bl_name_sources(sources) || bl_fail_memory(failure)) &&
+           bl_sources_list_files(sources, 0, sources->arguments.count, failure);
 }
 
 static void add_reading(bl_buffer *readings, const char *reading) {
@@ -189,8 +198,8 @@ bool bl_sources_find(const bl_sources *sources, const char *name, uint32_t *inde
     for (*index = 0; *index < sources->list.count; ++*index)
         if (strcmp(sources->list.items[*index].name, name) == 0)
             return true;
-    /* A path as it was given will do too. */
-    for (size_t i = 0; i < sources->files.count; i++) {
+    /* A path as it was given will do too, and means today's file rather than an index's. */
+    for (size_t i = sources->files.count; i-- > 0;) {
         *index = sources->files.items[i].source;
         if (strcmp(sources->files.items[i].path, name) == 0)
             return true;

@@ -9,8 +9,7 @@
 typedef struct {
     bl_output_file *file;
     size_t pieces;
-    bl_piece_fn *make;
-    void *context;
+    bl_turns how;
     bl_failure *failure;
     atomic_size_t next_to_make;
     pthread_mutex_t lock;
@@ -46,30 +45,31 @@ static void end_turn(turns *shared, const bl_failure *failure) {
 
 static void work(void *context, unsigned worker) {
     turns *shared = context;
+    const bl_turns *how = &shared->how;
     bl_buffer out = {0};
     bl_failure failure;
     bool sound = true;
     for (size_t piece; sound && (piece = shared->next_to_make++) < shared->pieces;) {
         out.size = 0;
-        sound = shared->make(shared->context, worker, piece, &out, &failure);
+        sound = how->make(how->context, worker, piece, &out, &failure);
         if (!wait_for_turn(shared, piece))
             break;
-        sound = sound && bl_write_buffer(shared->file, &out, &failure);
+        sound = sound && (!shared->file || bl_write_buffer(shared->file, &out, &failure)) &&
+                (!how->in_turn || how->in_turn(how->context, worker, &failure));
         end_turn(shared, sound ? NULL : &failure);
     }
     bl_buffer_free(&out);
 }
 
-bool bl_write_in_turns(bl_output_file *file, size_t pieces, unsigned threads, bl_piece_fn *make,
-                       void *context, bl_failure *failure) {
+bool bl_write_in_turns(bl_output_file *file, size_t pieces, const bl_turns *how,
+                       bl_failure *failure) {
     turns shared = {.file = file,
                     .pieces = pieces,
-                    .make = make,
-                    .context = context,
+                    .how = *how,
                     .failure = failure,
                     .lock = PTHREAD_MUTEX_INITIALIZER,
                     .turned = PTHREAD_COND_INITIALIZER};
-    bl_parallel((unsigned)BL_MIN(pieces, threads), work, &shared);
+    bl_parallel((unsigned)BL_MIN(pieces, how->threads), work, &shared);
     (void)pthread_cond_destroy(&shared.turned);
     (void)pthread_mutex_destroy(&shared.lock);
     return !shared.failed;

@@ -9,8 +9,17 @@
 typedef bool bl_piece_fn(void *context, unsigned worker, size_t piece, bl_buffer *out,
                          bl_failure *failure);
 
-bool bl_write_in_turns(bl_output_file *file, size_t pieces, unsigned threads, bl_piece_fn *make,
-                       void *context, bl_failure *failure);
+typedef struct bl_turns {
+    unsigned threads;
+    bl_piece_fn *make;
+    /* If not NULL, called for each piece in order, by the worker that has just made it. */
+    bool (*in_turn)(void *context, unsigned worker, bl_failure *failure);
+    void *context;
+} bl_turns;
+
+/* `file` may be NULL if the pieces have no bytes. */
+bool bl_write_in_turns(bl_output_file *file, size_t pieces, const bl_turns *how,
+                       bl_failure *failure);
 
 /* Writes what a buffer holds, or fails if it ran out of memory. */
 bool bl_write_buffer(bl_output_file *file, const bl_buffer *buffer, bl_failure *failure);

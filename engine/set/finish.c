@@ -92,6 +92,15 @@ const uint32_t *bl_set_sources(bl_set *set, unsigned worker, const bl_set_entry 
     return sources;
 }
 
+static const uint32_t *get_sources(void *set, unsigned worker, const bl_set_entry *entry,
+                                   size_t *count) {
+    return bl_set_sources(set, worker, entry, count);
+}
+
+bl_slice_lists bl_set_lists(bl_set *set, unsigned worker) {
+    return (bl_slice_lists){get_sources, set, worker, 0};
+}
+
 /* Reports each id in use, and clears the tally of those that go. Returns whether all stay. */
 static bool report_tally(const finishing *job, unsigned worker, size_t index, size_t ids) {
     uint32_t *tally = job->set->workers[worker].tally.items;

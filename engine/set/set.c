@@ -23,6 +23,7 @@ bl_set *bl_set_new(const bl_set_options *options) {
     }
     for (unsigned i = 0; i < set->options.threads; i++)
         set->workers[i].bench.supply.pool = &set->pool;
+    set->pool.small_pages = options->small_pages;
     set->pool.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     for (size_t i = 0; i < BL_SHARDS; i++) {
         set->shards[i].log_lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
@@ -46,6 +47,33 @@ void bl_set_free(bl_set *set) {
     free(set);
 }
 
+static size_t entry_size(const bl_set *set) {
+    return sizeof(bl_set_entry) + (set->options.keep_places ? sizeof(uint64_t) : 0);
+}
+
+size_t bl_set_size(const bl_set *set) {
+    /* A key may need a list of its own, in arrays that grow by doubling. */
+    size_t for_list = bl_uses_masks(&set->options) ? 0 : 3 * sizeof(uint32_t);
+    size_t keys = set->words / bl_words_per_key(set->options.keep_places);
+    return keys * (entry_size(set) + for_list) + set->list_words * 2 * sizeof(uint32_t);
+}
+
+bool bl_set_clear(bl_set *set) {
+    set->words = set->list_words = set->allowance = 0;
+    for (bl_shard *shard = set->shards; shard < set->shards + BL_SHARDS; shard++) {
+        if (!bl_tape_empty(&shard->entries, &set->pool) ||
+            !bl_tape_empty(&shard->places, &set->pool))
+            return false;
+        bl_source_lists_free(&shard->lists);
+        shard->lists = (bl_source_lists){0};
+        free(shard->slice_ends);
+        shard->slice_ends = NULL;
+        shard->packed = false;
+        shard->allowance = 0;
+    }
+    return true;
+}
+
 bool bl_set_fail(bl_failure *failure, bl_error error) {
     if (error == BL_ERROR_MEMORY)
         return bl_fail_memory(failure);
@@ -57,8 +85,7 @@ bool bl_set_fail(bl_failure *failure, bl_error error) {
  * memory to the distinct ISBNs. While new ISBNs keep coming, the first shard to fold raises the
  * allowance of all the others, so most are folded only once, at the end. */
 static void set_allowance(bl_set *set, bl_shard *shard, size_t entries) {
-    size_t entry_size = sizeof(bl_set_entry) + (set->options.keep_places ? sizeof(uint64_t) : 0);
-    size_t for_entries = entries * (BYTES_PER_ENTRY - entry_size);
+    size_t for_entries = entries * (BYTES_PER_ENTRY - entry_size(set));
     size_t for_lists = shard->lists.sources.count * sizeof(uint32_t) / 2;
     set->allowance = for_entries;
     shard->allowance = for_entries + for_lists;
@@ -68,6 +95,7 @@ static void set_allowance(bl_set *set, bl_shard *shard, size_t entries) {
 static bl_tape log_stage(bl_set *set, bl_set_worker *self, size_t index) {
     bl_shard *shard = &set->shards[index];
     bl_tape full = {0};
+    set->words += self->stages[index].count;
     pthread_mutex_lock(&shard->log_lock);
     if (!shard->error && !bl_tape_append(&shard->log, &self->bench.supply, self->staged[index],
                                          self->stages[index].count * sizeof(uint32_t)))
@@ -85,9 +113,14 @@ static bl_tape log_stage(bl_set *set, bl_set_worker *self, size_t index) {
 static bl_error fold_log(bl_set *set, bl_workbench *bench, bl_shard *shard, bl_tape *log) {
     if (!bl_workbench_take_log(bench, log))
         return BL_ERROR_MEMORY;
+    size_t list_words = shard->lists.sources.count;
+    size_t stride = bl_words_per_key(set->options.keep_places);
+    size_t words = shard->entries.size / sizeof(bl_set_entry) * stride + bench->log.count;
     bl_error error = bl_shard_fold(shard, bench, &set->options);
     if (error)
         return error;
+    set->words -= words - bench->rows.count * stride;
+    set->list_words += shard->lists.sources.count - list_words;
     set_allowance(set, shard, bench->rows.count);
     return bl_shard_store(shard, bench, &bench->rows) ? BL_OK : BL_ERROR_MEMORY;
 }

@@ -13,10 +13,35 @@ typedef struct bl_set_options {
     uint32_t sources;
     unsigned threads; /* worker numbers passed to any function below are less than this */
     bool keep_places; /* remember each ISBN's smallest place */
+    bool small_pages;
 } bl_set_options;
+
+/* A place is a file's index above the number of a record in it, from 0. */
+enum { BL_PLACE_RECORD_BITS = 40 };
+
+static inline uint64_t bl_place_of(uint32_t file, uint64_t record) {
+    return (uint64_t)file << BL_PLACE_RECORD_BITS | record;
+}
+
+static inline uint32_t bl_file_of_place(uint64_t place) {
+    return (uint32_t)(place >> BL_PLACE_RECORD_BITS);
+}
+
+static inline uint64_t bl_record_of_place(uint64_t place) {
+    return place & ((UINT64_C(1) << BL_PLACE_RECORD_BITS) - 1);
+}
 
 bl_set *bl_set_new(const bl_set_options *options);
 void bl_set_free(bl_set *set);
+
+/* The bytes that it would take if it were finished now, at most. Any thread may ask. */
+size_t bl_set_size(const bl_set *set);
+
+/* Empties a finished set, and keeps its memory for more keys. */
+bool bl_set_clear(bl_set *set);
+
+/* Says why ISBNs could not be counted. Always false. */
+bool bl_set_fail(bl_failure *failure, bl_error error);
 
 /* Counts one record of `source` for each key. `places` is read only with keep_places. */
 bool bl_set_add(bl_set *set, unsigned worker, uint32_t source, const bl_key *keys,
@@ -52,5 +77,16 @@ bool bl_set_read_slice(bl_set *set, unsigned worker, size_t index, bl_set_slice 
 /* The sources that hold an entry, ascending. The list lasts until this worker's next call. */
 const uint32_t *bl_set_sources(bl_set *set, unsigned worker, const bl_set_entry *entry,
                                size_t *count);
+
+/* How to get the sources of a slice's entries, as bl_set_sources does. */
+typedef struct bl_slice_lists {
+    const uint32_t *(*get)(void *context, unsigned worker, const bl_set_entry *entry,
+                           size_t *count);
+    void *context;
+    unsigned worker;
+    size_t epoch; /* an id keeps its meaning for a worker while this stays the same */
+} bl_slice_lists;
+
+bl_slice_lists bl_set_lists(bl_set *set, unsigned worker);
 
 #endif

@@ -27,12 +27,11 @@ struct bl_set {
     bl_set_options options;
     bl_set_worker *workers;
     size_t slice_count;
-    atomic_size_t allowance; /* of the latest shard folded; the hash makes all alike */
+    atomic_size_t allowance;  /* of the latest shard folded; the hash makes all alike */
+    atomic_size_t words;      /* of the logs, with as many for an entry as for a key */
+    atomic_size_t list_words; /* of all lists of sources */
     bl_shard shards[BL_SHARDS];
     bl_chunk_pool pool;
 };
-
-/* Always false. */
-bool bl_set_fail(bl_failure *failure, bl_error error);
 
 #endif

@@ -13,12 +13,15 @@ enum {
     SLAB_SIZE = 4 * BL_HUGE_PAGE,
 };
 
+static size_t slab_size(const bl_chunk_supply *supply, size_t index) {
+    return index > 0 && !supply->pool->small_pages ? SLAB_SIZE : FIRST_SLAB_SIZE;
+}
+
 static bool add_slab(bl_chunk_supply *supply) {
     if (!BL_RESERVE(supply->slabs, 1))
         return false;
-    bool huge = supply->slabs.count > 0;
-    size_t size = huge ? SLAB_SIZE : FIRST_SLAB_SIZE;
-    char *slab = huge ? bl_allocate_huge(size) : aligned_alloc(CHUNK_SIZE, size);
+    size_t size = slab_size(supply, supply->slabs.count);
+    char *slab = size == SLAB_SIZE ? bl_allocate_huge(size) : aligned_alloc(CHUNK_SIZE, size);
     if (!slab)
         return false;
     supply->slabs.items[supply->slabs.count++] = slab;
@@ -85,9 +88,13 @@ void bl_tape_prefetch(const bl_tape *tape, size_t offset, size_t size) {
 }
 
 bool bl_tape_take(bl_tape *tape, bl_chunk_pool *pool, void *bytes) {
+    bl_tape_read(tape, 0, bytes, tape->size);
+    return bl_tape_empty(tape, pool);
+}
+
+bool bl_tape_empty(bl_tape *tape, bl_chunk_pool *pool) {
     if (!tape->size)
         return true;
-    bl_tape_read(tape, 0, bytes, tape->size);
     pthread_mutex_lock(&pool->lock);
     bool has_room = BL_RESERVE(pool->spare, tape->chunks.count);
     while (has_room && tape->chunks.count)
@@ -100,6 +107,6 @@ bool bl_tape_take(bl_tape *tape, bl_chunk_pool *pool, void *bytes) {
 
 void bl_chunk_supply_free(bl_chunk_supply *supply) {
     for (size_t i = 0; i < supply->slabs.count; i++)
-        free(supply->slabs.items[i]);
+        bl_release(supply->slabs.items[i], slab_size(supply, i));
     free(supply->slabs.items);
 }

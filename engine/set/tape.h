@@ -10,6 +10,7 @@
 typedef struct bl_chunk_pool {
     pthread_mutex_t lock;
     BL_ARRAY(char *) spare;
+    bool small_pages;
 } bl_chunk_pool;
 
 /* One thread's way to the pool. Fresh memory is its own, or two threads would fault on one huge
@@ -30,6 +31,7 @@ bool bl_tape_append(bl_tape *tape, bl_chunk_supply *supply, const void *bytes, s
 void bl_tape_read(const bl_tape *tape, size_t offset, void *bytes, size_t size);
 /* Tells the processor that this part is soon to be read. */
 void bl_tape_prefetch(const bl_tape *tape, size_t offset, size_t size);
+bool bl_tape_empty(bl_tape *tape, bl_chunk_pool *pool);
 /* Copies all of the tape to `bytes`, and empties it into the pool. */
 bool bl_tape_take(bl_tape *tape, bl_chunk_pool *pool, void *bytes);
 

@@ -20,11 +20,27 @@ void bl_cards_free(bl_cards *cards) {
     *cards = (bl_cards){0};
 }
 
+static size_t slot_count(const bl_cards *cards) {
+    return cards->slots ? (size_t)1 << cards->slot_bits : 0;
+}
+
+size_t bl_cards_size(const bl_cards *cards) {
+    size_t full = cards->drawers.count ? cards->drawers.count - 1 : 0;
+    return full * DRAWER_SIZE + cards->drawer_used + slot_count(cards) * sizeof(bl_card_slot);
+}
+
+static bool may_grow(bl_cards *cards, size_t more, bl_failure *failure) {
+    cards->outgrown = bl_cards_size(cards) + more > cards->allowance;
+    return !cards->outgrown || bl_fail_memory(failure);
+}
+
 static bool add_drawer(bl_cards *cards, bl_failure *failure) {
     if (cards->drawers.count == MOST_DRAWERS)
         return bl_fail(failure, BL_ERROR_LIMIT,
                        "what is to be remembered of the records passes the limit of 32 GiB");
     bool first = cards->drawers.count == 0; /* a small job must not clear a huge page */
+    if (!first && !may_grow(cards, DRAWER_SIZE, failure))
+        return false;
     char *drawer = first ? malloc(DRAWER_SIZE) : bl_allocate_huge(DRAWER_SIZE);
     if (!drawer || !BL_PUSH(cards->drawers, drawer)) {
         free(drawer);
@@ -84,10 +100,6 @@ bl_text bl_card_text(const bl_card *card, bl_detail_kind kind) {
     return bl_text_of(at, size);
 }
 
-static size_t slot_count(const bl_cards *cards) {
-    return cards->slots ? (size_t)1 << cards->slot_bits : 0;
-}
-
 static bl_card_slot *new_slots(size_t count) {
     size_t size = count * sizeof(bl_card_slot);
     void *slots = size >= BL_HUGE_PAGE ? bl_allocate_huge(size) : malloc(size);
@@ -101,12 +113,14 @@ bool bl_cards_reserve(bl_cards *cards, size_t more, bl_failure *failure) {
     bl_cards larger = {.slot_bits = FIRST_SLOT_BITS};
     while (cards->isbns + more > ((size_t)1 << larger.slot_bits) / 2)
         larger.slot_bits++;
+    if (!may_grow(cards, sizeof(bl_card_slot) << larger.slot_bits, failure))
+        return false;
     if (!(larger.slots = new_slots((size_t)1 << larger.slot_bits)))
         return bl_fail_memory(failure);
     for (size_t i = 0; i < slot_count(cards); i++)
         if (cards->slots[i].first)
             *bl_cards_find(&larger, cards->slots[i].key) = cards->slots[i];
-    free(cards->slots);
+    bl_release(cards->slots, slot_count(cards) * sizeof(bl_card_slot));
     cards->slots = larger.slots;
     cards->slot_bits = larger.slot_bits;
     return true;

@@ -36,8 +36,10 @@ typedef struct bl_card_slot {
 
 enum { BL_CARD_ALIGNMENT = 8, BL_DRAWER_BITS = 19 };
 
-/* Start it zeroed. */
+/* Start it zeroed but for the first. */
 typedef struct bl_cards {
+    size_t allowance; /* bytes */
+    bool outgrown;    /* it has failed for want of more */
     bl_card_slot *slots;
     size_t isbns;
     unsigned slot_bits;
@@ -46,6 +48,7 @@ typedef struct bl_cards {
 } bl_cards;
 
 void bl_cards_free(bl_cards *cards);
+size_t bl_cards_size(const bl_cards *cards);
 
 static inline bl_card *bl_card_at(const bl_cards *cards, bl_card_id id) {
     size_t offset = (size_t)(id & ((1U << BL_DRAWER_BITS) - 1)) * BL_CARD_ALIGNMENT;

@@ -66,9 +66,7 @@ static bool pair_all(bl_matcher *self) {
     bl_cards *cards = &self->reconciler.cards;
     bl_cards_sort(cards);
     for (size_t at = 0; at < cards->isbns; at++) {
-        if (atomic_load(&job->cancelled))
-            return bl_fail(&job->failure, BL_ERROR_CANCELLED, "cancelled");
-        if (!bl_pair_records(self, &cards->slots[at]))
+        if (!bl_job_goes_on(job, &job->failure) || !bl_pair_records(self, &cards->slots[at]))
             return false;
     }
     return true;

@@ -68,8 +68,8 @@ static bool make_rows(void *context, unsigned worker, size_t piece, bl_buffer *o
     const bl_merger *merger = context;
     const bl_job *job = merger->reconciler.job;
     const bl_cards *cards = &merger->reconciler.cards;
-    if (atomic_load(&job->cancelled))
-        return bl_fail(failure, BL_ERROR_CANCELLED, "cancelled");
+    if (!bl_job_goes_on(job, failure))
+        return false;
     row_maker maker = {merger, {out, job->table.format, 0}, {.table = job->ranges}, 0, {0}};
     size_t end = BL_MIN((piece + 1) * ROWS_AT_ONCE, cards->isbns);
     for (size_t at = piece * ROWS_AT_ONCE; at < end; at++) {
@@ -89,7 +89,7 @@ static bool make_rows(void *context, unsigned worker, size_t piece, bl_buffer *o
 bool bl_write_merged_rows(bl_merger *merger) {
     bl_job *job = merger->reconciler.job;
     size_t pieces = (merger->reconciler.cards.isbns + ROWS_AT_ONCE - 1) / ROWS_AT_ONCE;
+    bl_turns turns = {.threads = job->scan.threads, .make = make_rows, .context = merger};
     return bl_write_header(job, BL_OUTPUT_MAIN, &job->table, &job->failure) &&
-           bl_write_in_turns(&job->outputs[BL_OUTPUT_MAIN], pieces, job->scan.threads, make_rows,
-                             merger, &job->failure);
+           bl_write_in_turns(&job->outputs[BL_OUTPUT_MAIN], pieces, &turns, &job->failure);
 }

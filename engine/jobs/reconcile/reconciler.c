@@ -5,6 +5,7 @@
 #include "engine/jobs/report/report.h"
 #include "engine/jobs/value_rows.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 /* How many ISBNs ahead a slot is fetched from memory; its first card is fetched half as far. */
@@ -69,6 +70,28 @@ static bool commit(void *context, bl_parcel *parcel, bl_failure *failure) {
            bl_commit_outputs(self->job, parcel, failure);
 }
 
+/* Works out the need from the share of the input that has used up the memory. */
+static bool fail_for_memory(const bl_reconciler *self) {
+    bl_job *job = self->job;
+    double read = 0, all = 0;
+    for (size_t i = 0; i < job->sources.list.count; i++)
+        read += (double)job->sources.list.items[i].tally.figures[BL_FIGURE_BYTES];
+    for (size_t i = 0; i < job->sources.files.count; i++)
+        all += (double)job->sources.files.items[i].size;
+    uint64_t limit = job->memory.limit >> 20, cards = bl_cards_size(&self->cards) >> 20;
+    bl_failure need;
+    if (read > 0 && all >= read) /* half as much again, for the table while it doubles */
+        bl_fail(&need, BL_ERROR_LIMIT,
+                "after %.0f%% of the input; it may need about --memory %.0fM", 100 * read / all,
+                (double)limit + 1.5 * (double)(cards + 1) * all / read);
+    else
+        bl_fail(&need, BL_ERROR_LIMIT, "and the input goes on; raise --memory");
+    return bl_fail(&job->failure, BL_ERROR_LIMIT,
+                   "%s keeps what it knows of each ISBN in memory, and %zu of them have filled the "
+                   "limit of %" PRIu64 "M %s",
+                   bl_job_kind_name(job->kind), self->cards.isbns, limit, need.message);
+}
+
 bool bl_reconciler_scan(bl_reconciler *reconciler) {
     bl_job *job = reconciler->job;
     bool titles = !job->reconciling.isbn_only;
@@ -83,8 +106,10 @@ bool bl_reconciler_scan(bl_reconciler *reconciler) {
                             .commit = commit};
     if (!(reconciler->tallies = calloc(job->sources.list.count + 1, sizeof(bl_tally))))
         return bl_fail_memory(&job->failure);
-    return bl_rejects_start(job, &reconciler->rejects, &consumer) && bl_start_conflicts(job) &&
-           bl_scan_run(&job->sources, &job->scan, &consumer, &job->failure);
+    reconciler->cards.allowance = job->memory.for_data / 8 * 7; /* the rest is for descriptions */
+    bool done = bl_rejects_start(job, &reconciler->rejects, &consumer) && bl_start_conflicts(job) &&
+                bl_scan_run(&job->sources, &job->scan, &consumer, &job->failure);
+    return done || (reconciler->cards.outgrown && fail_for_memory(reconciler));
 }
 
 void bl_reconciler_close(bl_reconciler *reconciler) {

@@ -183,8 +183,30 @@ static bool seal_bytes(bl_block *block, const char *data, bl_span bytes, const b
     return carry_rest(block, &chunk, parser, failure);
 }
 
+void bl_block_skip(bl_block *block, uint64_t end) {
+    bl_document *document = block->document;
+    document->offset = end;
+    document->carry.size = 0;
+    for (int i = 0; i < BL_PARCELS; i++) {
+        empty_parcel(&block->parcels[i]);
+        block->parcels[i].origin = &document->origin;
+    }
+    block->parcels[BL_BODY].last = block->last;
+}
+
+static bool trust_guess(bl_block *block, const bl_parser *parser, bl_failure *failure) {
+    bl_document *document = block->document;
+    document->out_of_step = false;
+    document->offset += block->guess - BYTES_AT;
+    document->state = block->guessed_state;
+    return seal_bytes(block, block->memory, (bl_span){block->guess, BYTES_AT + block->size}, parser,
+                      failure);
+}
+
 bool bl_block_seal(bl_block *block, const bl_parser *parser, bl_failure *failure) {
     bl_document *document = block->document;
+    if (document->out_of_step)
+        return trust_guess(block, parser, failure);
     size_t before = carried(document), size = before + block->size;
     bool in_header = document->offset == 0 && size < document->layout.start;
     if (before <= HEADROOM && !in_header) {

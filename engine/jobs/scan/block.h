@@ -52,6 +52,9 @@ void bl_block_parse(bl_block *block, const bl_parser *parser);
 /* Completes the block's parcels, once those before it are sealed. */
 bool bl_block_seal(bl_block *block, const bl_parser *parser, bl_failure *failure);
 
+/* In place of sealing: gives the block no records, and takes the document on to its `end`. */
+void bl_block_skip(bl_block *block, uint64_t end);
+
 static inline bool bl_parcel_is_due(const bl_parcel *parcel) {
     return parcel->last || parcel->bytes.end > parcel->bytes.start;
 }

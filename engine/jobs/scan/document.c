@@ -143,3 +143,10 @@ void bl_document_free(bl_document *document) {
     bl_notices_free(&document->notices);
     free(document);
 }
+
+void bl_document_withdraw(bl_document *document, bl_source_file *file) {
+    bl_document_facts *facts = &file->documents.items[--file->documents.count];
+    bl_document_free(document);
+    free(facts->name);
+    free(facts->reading);
+}

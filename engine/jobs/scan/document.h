@@ -14,6 +14,8 @@ typedef struct bl_document {
     bl_stream *decoded; /* in place of the content's own stream, or NULL */
     bool positional; /* its blocks are read by offset, many at once; else in turn from the stream */
     bool unusable;   /* it is foreign, or one of several sheets and has no column of ISBNs */
+    bl_share *share; /* NULL unless only some of its records are wanted */
+    uint64_t size;   /* if it has a share */
     bl_notices notices;
 
     /* Sealing's: where the last sealed block left off */
@@ -21,11 +23,12 @@ typedef struct bl_document {
     size_t retry_size; /* the carry is parsed again once it is this long */
     uint64_t offset, records, lines, state;
     bool ends_with_return;
+    bool out_of_step; /* the next block's guess is taken on trust */
 
     /* The scheduler's */
     struct bl_lane *lane;
     uint64_t claimed; /* bytes */
-    bool busy, exhausted, sealing;
+    bool busy, exhausted, sealing, past_share;
     unsigned blocks_out;
     STAILQ_HEAD(, bl_block) unsealed;
     LIST_ENTRY(bl_document) in_scan;
@@ -36,5 +39,8 @@ typedef struct bl_document {
 bl_document *bl_document_open(const bl_content *content, bl_origin origin, bl_sources *sources,
                               const bl_scan_settings *settings, bl_failure *failure);
 void bl_document_free(bl_document *document);
+
+/* Frees the last document of a file as if it had never been opened. */
+void bl_document_withdraw(bl_document *document, bl_source_file *file);
 
 #endif

@@ -6,28 +6,37 @@
 #include <sys/resource.h>
 
 enum {
-    BLOCKS_PER_THREAD = BL_MAX_READS_IN_FLIGHT + 4,
+    BLOCKS_BESIDE_READS = 4,
     FIRST_READS_AHEAD = 2,
     FILES_PER_THREAD = 3, /* its ring, an input, and the copy of a zip archive */
     OTHER_FILES = 16,     /* the standard streams, the outputs, and the caller's */
     SMALL_JOB = 32 << 10  /* bytes that are parsed sooner than a thread is started */
 };
 
+static unsigned most_reads(const bl_scan_settings *settings) {
+    return settings->most_reads ? settings->most_reads : BL_MAX_READS_IN_FLIGHT;
+}
+
+unsigned bl_blocks_per_thread(const bl_scan_settings *settings) {
+    return most_reads(settings) + BLOCKS_BESIDE_READS;
+}
+
 /* A cached file is read as soon as it is asked for, and reading far ahead would only push it out
  * of the processor's cache again. A disk shows itself by making the thread wait. */
-static unsigned reads_ahead(const bl_reader *reader) {
+static unsigned reads_ahead(const bl_scan_worker *worker) {
+    const bl_reader *reader = &worker->reader;
     return reader->use_uring
-               ? BL_MIN(FIRST_READS_AHEAD + reader->waits, (unsigned)BL_MAX_READS_IN_FLIGHT)
+               ? BL_MIN(FIRST_READS_AHEAD + reader->waits, most_reads(&worker->scan->settings))
                : 1;
 }
 
 static bool may_claim(const bl_scan_worker *worker, const bl_document *document) {
     const bl_scan *scan = worker->scan;
     if (!document || document->exhausted || document->busy ||
-        scan->blocks_out >= scan->threads * BLOCKS_PER_THREAD)
+        scan->blocks_out >= scan->threads * bl_blocks_per_thread(&scan->settings))
         return false;
     if (document->positional)
-        return worker->reads < reads_ahead(&worker->reader);
+        return worker->reads < reads_ahead(worker);
     /* Whoever decodes a stream keeps at it for as long as others keep up with the parsing. */
     return worker->reads == 0 && scan->filled_count < scan->threads;
 }
@@ -40,6 +49,20 @@ static bl_document *document_to_claim(const bl_scan_worker *worker) {
             return document;
     }
     return NULL;
+}
+
+static uint64_t bytes_due(const bl_source_file *file) {
+    return file->saved ? 0 : file->share.partial ? file->share.end - file->share.start : file->size;
+}
+
+static bool is_due(const bl_source_file *file) {
+    return !file->saved && (!file->share.partial || file->share.has_middle || bytes_due(file) > 0);
+}
+
+static void pass_files_not_due(bl_scan *scan) {
+    while (scan->next_file < scan->sources->files.count &&
+           !is_due(&scan->sources->files.items[scan->next_file]))
+        scan->next_file++;
 }
 
 /* Another file is begun only when those that are open cannot use another thread. */
@@ -60,6 +83,7 @@ static bl_lane *lane_to_open(bl_scan *scan) {
     free_lane->next.file = (uint32_t)scan->next_file++;
     free_lane->next.source = scan->sources->files.items[free_lane->next.file].source;
     scan->lanes_in_use++;
+    pass_files_not_due(scan);
     return free_lane;
 }
 
@@ -122,8 +146,8 @@ static uint64_t total_bytes(const bl_sources *sources, bool *known) {
     uint64_t total = 0;
     *known = true;
     for (size_t i = 0; i < sources->files.count; i++) {
-        *known &= sources->files.items[i].regular;
-        total += sources->files.items[i].size;
+        *known &= sources->files.items[i].regular || sources->files.items[i].saved;
+        total += bytes_due(&sources->files.items[i]);
     }
     return *known ? total : 0;
 }
@@ -147,6 +171,7 @@ static bool prepare(bl_scan *scan) {
     scan->lane_count = scan->consumer->commit ? 1 : scan->threads;
     scan->settings.input.stop = (bl_stop){scan->settings.cancelled, &scan->failed};
     scan->settings.rules.lists = scan->consumer->wants_values;
+    pass_files_not_due(scan);
     STAILQ_INIT(&scan->filled);
     STAILQ_INIT(&scan->uncommitted);
     scan->lanes = calloc(scan->lane_count, sizeof *scan->lanes);

@@ -23,10 +23,14 @@ typedef struct bl_scan_settings {
     bl_value_rules rules;
     unsigned threads;
     bool use_uring;
+    unsigned most_reads; /* in flight on a thread; 0 for as many as the reader takes */
     uint32_t block_size, max_record_size;
     bl_listener listener;
     const atomic_bool *cancelled;
 } bl_scan_settings;
+
+/* How many blocks may be under way for each thread. */
+unsigned bl_blocks_per_thread(const bl_scan_settings *settings);
 
 /* Where a parcel's bytes come from: a file's content, or one member of an archive. */
 typedef struct bl_origin {

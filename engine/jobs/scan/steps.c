@@ -1,6 +1,7 @@
 /* The steps that carry a block through the scan. No thread waits for its turn: whoever completes
  * the oldest block also does the ordered work for those behind it. */
 #include "engine/jobs/scan/scheduler.h"
+#include "engine/jobs/scan/share.h"
 
 static void lock(bl_scan *scan) {
     (void)pthread_mutex_lock(&scan->lock);
@@ -34,7 +35,7 @@ static uint64_t newly_read(bl_lane *lane) {
 static bool open_next(bl_scan_worker *worker, bl_lane *lane, bl_document **document,
                       bl_omission *omission) {
     bl_scan *scan = worker->scan;
-    const bl_source_file *file = &scan->sources->files.items[lane->next.file];
+    bl_source_file *file = &scan->sources->files.items[lane->next.file];
     const char *path = file->path;
     bl_content content;
     if (!lane->input)
@@ -48,6 +49,14 @@ static bool open_next(bl_scan_worker *worker, bl_lane *lane, bl_document **docum
         bl_document_open(&content, lane->next, scan->sources, &scan->settings, &worker->failure);
     if (!*document)
         return false;
+    bool is_ours = bl_share_begin(*document, file, &scan->settings);
+    if (!is_ours || (*document)->share)
+        lane->bytes_reported = UINT64_MAX; /* what the input reads is not what this run counts */
+    if (!is_ours) {
+        bl_document_withdraw(*document, file);
+        *document = NULL;
+        return true;
+    }
     if (bl_omissions_note(&lane->omissions, *document, file->in_folder, omission, &worker->failure))
         return true;
     bl_document_free(*document);
@@ -82,7 +91,8 @@ bool bl_step_open(bl_scan_worker *worker, bl_lane *lane) {
     if (document) {
         document->lane = lane;
         LIST_INSERT_HEAD(&scan->documents, document, in_scan);
-        tally_of(scan, &lane->next)->figures[BL_FIGURE_FILES]++;
+        tally_of(scan, &lane->next)->figures[BL_FIGURE_FILES] +=
+            !document->share || document->share->start == 0;
         return true;
     }
     count_bytes(scan, &lane->next, newly_read(lane));
@@ -111,14 +121,17 @@ static bl_block *spare_block(bl_scan_worker *worker) {
 static void start_read(bl_scan_worker *worker, bl_block *block) {
     bl_document *document = block->document;
     const bl_file_stream *file = document->content.file;
-    uint64_t left = file->size - document->claimed;
+    uint64_t left = document->past_share ? 0 : file->size - document->claimed;
     block->size = (uint32_t)BL_MIN(left, worker->scan->settings.block_size);
-    block->stored_bytes = block->size;
+    block->stored_bytes = document->share ? bl_share_bytes(document->share, document->claimed,
+                                                           document->claimed + block->size)
+                                          : block->size;
     block->read = (bl_read){.descriptor = file->descriptor,
                             .into = bl_block_bytes(block),
                             .offset = file->start + document->claimed,
                             .size = block->size};
-    document->lane->bytes_reported = document->claimed += block->size;
+    document->claimed += block->size;
+    document->lane->bytes_reported = BL_MAX(document->lane->bytes_reported, document->claimed);
     document->exhausted = block->last = block->size == left;
     STAILQ_INSERT_TAIL(&worker->reading, block, in_queue);
     worker->reads++;
@@ -176,6 +189,7 @@ static bool hand_on_sealed(bl_scan_worker *worker, bl_block *block) {
                                     &scan->settings.listener, &figures[BL_FIGURE_UNREADABLE]))
             return bl_fail_memory(&worker->failure);
     }
+    document->past_share = document->share && document->share->tail;
     STAILQ_REMOVE_HEAD(&document->unsealed, in_document);
     STAILQ_INSERT_TAIL(&scan->workers[block->owner].sealed, block, in_queue);
     if (block->last) {
@@ -184,7 +198,8 @@ static bool hand_on_sealed(bl_scan_worker *worker, bl_block *block) {
                     "%s: formulas without a stored result were read as empty; to have them "
                     "calculated, save the workbook in a spreadsheet program",
                     document->origin.name);
-        document->lane->next.records_before += document->records;
+        scan->sources->files.items[document->origin.file].records =
+            document->lane->next.records_before += document->records;
         document->lane->document = NULL;
         document->lane = NULL;
     }
@@ -196,7 +211,8 @@ static bool seal_waiting(bl_scan_worker *worker, bl_document *document) {
     while (!document->sealing && (block = STAILQ_FIRST(&document->unsealed)) && block->parsed) {
         document->sealing = true;
         unlock(worker->scan);
-        bool sealed = bl_block_seal(block, &worker->parser, &worker->failure);
+        bool sealed = (document->share ? bl_share_seal : bl_block_seal)(block, &worker->parser,
+                                                                        &worker->failure);
         lock(worker->scan);
         if (!sealed || !hand_on_sealed(worker, block))
             return false;

@@ -1,8 +1,5 @@
-/* Writes dedup's rows from a finished set, a slice to each thread. */
-#include "engine/jobs/dedup_rows.h"
-
-#include "engine/jobs/report/report.h"
-#include "engine/output/turns.h"
+/* Makes dedup's rows, a slice to each thread. */
+#include "engine/jobs/dedup/rows.h"
 
 #include <stdlib.h>
 
@@ -11,19 +8,19 @@ enum { CACHED_CELLS = 1024, SHORT_CELL = 48, ISBN13_DIGITS = 13 };
 /* The sources cell of one id, as it is written. */
 typedef struct {
     uint32_t id;
+    size_t epoch;
     bl_buffer text;
 } sources_cell;
 
-typedef struct {
+struct bl_dedup_rows {
     bl_job *job;
-    bl_set *set;
     sources_cell *cells; /* CACHED_CELLS for each worker */
     atomic_uint_fast64_t rows;
-} dedup_rows;
+};
 
 typedef struct {
-    dedup_rows *shared;
-    unsigned worker;
+    bl_dedup_rows *shared;
+    bl_slice_lists lists;
     bl_row_writer row;
     bl_range_cursor ranges;
 } row_maker;
@@ -31,13 +28,15 @@ typedef struct {
 static void render_sources(const row_maker *maker, const bl_set_entry *entry, sources_cell *cell) {
     const bl_job *job = maker->shared->job;
     size_t count;
-    const uint32_t *sources = bl_set_sources(maker->shared->set, maker->worker, entry, &count);
+    const uint32_t *sources =
+        maker->lists.get(maker->lists.context, maker->lists.worker, entry, &count);
     bl_buffer names = {.failed = !sources};
     for (size_t i = 0; sources && i < count; i++) {
         bl_buffer_add_string(&names, i ? "|" : "");
         bl_buffer_add_string(&names, job->sources.list.items[sources[i]].name);
     }
     cell->id = entry->sources;
+    cell->epoch = maker->lists.epoch;
     cell->text.size = 0;
     bl_add_string_cell(&cell->text, job->table.format, bl_buffer_string(&names));
     (void)bl_buffer_room(&cell->text, SHORT_CELL);
@@ -47,17 +46,17 @@ static void render_sources(const row_maker *maker, const bl_set_entry *entry, so
 
 static inline const bl_buffer *sources_of(const row_maker *maker, const bl_set_entry *entry) {
     size_t slot = (entry->sources ^ entry->sources >> 10 ^ entry->sources >> 20) % CACHED_CELLS;
-    sources_cell *cell = &maker->shared->cells[(size_t)maker->worker * CACHED_CELLS + slot];
-    if (cell->id != entry->sources || cell->text.size == 0)
+    sources_cell *cell = &maker->shared->cells[(size_t)maker->lists.worker * CACHED_CELLS + slot];
+    if (cell->id != entry->sources || cell->epoch != maker->lists.epoch || cell->text.size == 0)
         render_sources(maker, entry, cell);
     return &cell->text;
 }
 
 static void add_first_place(row_maker *maker, const bl_column *column, uint64_t place) {
-    const bl_source_file *file =
-        &maker->shared->job->sources.files.items[place >> BL_PLACE_RECORD_BITS];
-    uint64_t record = place & ((UINT64_C(1) << BL_PLACE_RECORD_BITS) - 1);
-    const bl_document_facts *document = file->documents.items;
+    const bl_source_file *file = &maker->shared->job->sources.files.items[bl_file_of_place(place)];
+    uint64_t record = bl_record_of_place(place);
+    const bl_document_facts unopened = {.name = file->path}; /* only a forged index names one */
+    const bl_document_facts *document = file->documents.count ? file->documents.items : &unopened;
     for (size_t left = file->documents.count; left > 1; left -= left / 2)
         document += document[left / 2].records_before <= record ? left / 2 : 0;
     if (column->id == BL_COLUMN_FIRST_FILE)
@@ -124,45 +123,46 @@ static inline void add_common_row(row_maker *maker, const bl_set_entry *entry, s
     out->size = (size_t)(at - out->data);
 }
 
-static bool make_rows(void *context, unsigned worker, size_t index, bl_buffer *out,
-                      bl_failure *failure) {
-    dedup_rows *shared = context;
-    const bl_job *job = shared->job;
-    bl_set_slice slice;
-    if (atomic_load(&job->cancelled))
-        return bl_fail(failure, BL_ERROR_CANCELLED, "cancelled");
-    if (!bl_set_read_slice(shared->set, worker, index, &slice))
-        return bl_fail_memory(failure);
-    bl_report_add_slice(job, &slice);
-    row_maker maker = {shared, worker, {out, job->table.format, 0}, {.table = job->ranges}};
+void bl_add_dedup_rows(bl_dedup_rows *rows, const bl_set_slice *slice, const bl_slice_lists *lists,
+                       bl_buffer *out) {
+    const bl_job *job = rows->job;
+    row_maker maker = {rows, *lists, {out, job->table.format, 0}, {.table = job->ranges}};
     const size_t common = count_common_columns(&job->table);
     const uint32_t min_records = job->filters.min_records;
-    uint64_t rows = 0;
-    for (size_t i = 0; i < slice.count; i++) {
-        if (slice.entries[i].records < min_records)
+    uint64_t added = 0;
+    for (size_t i = 0; i < slice->count; i++) {
+        if (slice->entries[i].records < min_records)
             continue;
         if (common)
-            add_common_row(&maker, &slice.entries[i], common);
+            add_common_row(&maker, &slice->entries[i], common);
         else
-            add_row(&maker, &slice, i);
-        rows++;
+            add_row(&maker, slice, i);
+        added++;
     }
-    shared->rows += rows;
-    return true;
+    rows->rows += added;
 }
 
-bool bl_write_dedup_rows(bl_job *job, bl_set *set) {
-    size_t slices = bl_set_slice_count(set);
-    size_t cells = (BL_MIN(slices, job->scan.threads) + (slices == 0)) * CACHED_CELLS;
-    dedup_rows shared = {job, set, calloc(cells, sizeof(sources_cell)), 0};
-    if (!shared.cells)
-        return bl_fail_memory(&job->failure);
-    bool written = bl_write_header(job, BL_OUTPUT_MAIN, &job->table, &job->failure) &&
-                   bl_write_in_turns(&job->outputs[BL_OUTPUT_MAIN], slices, job->scan.threads,
-                                     make_rows, &shared, &job->failure);
-    job->total.figures[BL_FIGURE_ROWS] = shared.rows;
-    for (size_t i = 0; i < cells; i++)
-        bl_buffer_free(&shared.cells[i].text);
-    free(shared.cells);
-    return written;
+bl_dedup_rows *bl_dedup_rows_start(bl_job *job) {
+    bl_dedup_rows *rows = calloc(1, sizeof *rows);
+    sources_cell *cells = calloc((size_t)job->scan.threads * CACHED_CELLS, sizeof *cells);
+    if (!rows || !cells) {
+        bl_fail_memory(&job->failure);
+    } else if (bl_write_header(job, BL_OUTPUT_MAIN, &job->table, &job->failure)) {
+        *rows = (bl_dedup_rows){job, cells, 0};
+        return rows;
+    }
+    free(rows);
+    free(cells);
+    return NULL;
+}
+
+void bl_dedup_rows_end(bl_dedup_rows *rows) {
+    if (!rows)
+        return;
+    rows->job->total.figures[BL_FIGURE_ROWS] = rows->rows;
+    for (size_t i = 0; i < (size_t)rows->job->scan.threads * CACHED_CELLS; i++)
+        if (rows->cells[i].text.data)
+            bl_buffer_free(&rows->cells[i].text);
+    free(rows->cells);
+    free(rows);
 }

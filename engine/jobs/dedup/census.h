@@ -1,6 +1,6 @@
 /* dedup's figures about who holds what, and its filters on that. */
-#ifndef BL_JOBS_CENSUS_H
-#define BL_JOBS_CENSUS_H
+#ifndef BL_JOBS_DEDUP_CENSUS_H
+#define BL_JOBS_DEDUP_CENSUS_H
 
 #include "engine/jobs/job.h"
 
@@ -8,8 +8,9 @@
 
 typedef struct bl_census {
     bl_job *job;
-    uint8_t *demands; /* what the filters ask of each source */
-    size_t required;  /* the sources that must hold an ISBN */
+    uint8_t *demands;                        /* what the filters ask of each source */
+    size_t required;                         /* the sources that must hold an ISBN */
+    uint32_t required_marks, excluded_marks; /* of the indexes that filters name */
     pthread_mutex_t lock;
 } bl_census;
 

@@ -1,5 +1,7 @@
 /* dedup's figures about who holds what, and its filters on that. */
-#include "engine/jobs/census.h"
+#include "engine/jobs/dedup/census.h"
+
+#include "engine/index/merge.h"
 
 #include <stdlib.h>
 
@@ -16,9 +18,31 @@ static bool fail_naming_sources(bl_job *job, const char *option, const char *nam
     return false;
 }
 
+/* Its runs are marked, and not its sources, since today's files may have the names of those. */
+static bool demand_index(bl_census *census, const bl_saved_index *named, uint8_t what) {
+    const bl_indexes *indexes = &census->job->indexes;
+    unsigned bit = what == EXCLUDED ? 0 : 1 + (unsigned)__builtin_popcount(census->required_marks);
+    if (bit == BL_MARKS)
+        return bl_fail(&census->job->failure, BL_ERROR_LIMIT, "--in names at most %d indexes",
+                       BL_MARKS - 1);
+    uint32_t mark = 1U << (BL_MARK_SHIFT + bit);
+    *(what == EXCLUDED ? &census->excluded_marks : &census->required_marks) |= mark;
+    for (size_t i = 0; i < indexes->list.count; i++)
+        indexes->list.items[i].run.marks |= indexes->list.items[i].whole == named->whole ? mark : 0;
+    return true;
+}
+
 static bool demand(bl_census *census, const char *option, const bl_strings *names, uint8_t what) {
     for (size_t i = 0; i < names->count; i++) {
         uint32_t source;
+        struct stat file;
+        const bl_saved_index *index = stat(names->items[i], &file) == 0
+                                          ? bl_index_that_is(&census->job->indexes, &file)
+                                          : NULL;
+        if (index && !demand_index(census, index, what))
+            return false;
+        if (index)
+            continue;
         if (!bl_sources_find(&census->job->sources, names->items[i], &source))
             return fail_naming_sources(census->job, option, names->items[i]);
         census->required += what == REQUIRED && !(census->demands[source] & REQUIRED);
@@ -29,7 +53,7 @@ static bool demand(bl_census *census, const char *option, const bl_strings *name
 
 bool bl_census_start(bl_census *census, bl_job *job) {
     size_t count = job->sources.list.count;
-    *census = (bl_census){job, calloc(count + 1, 1), 0, PTHREAD_MUTEX_INITIALIZER};
+    *census = (bl_census){job, calloc(count + 1, 1), .lock = PTHREAD_MUTEX_INITIALIZER};
     if (!census->demands || (count <= BL_MAX_OVERLAP_SOURCES &&
                              !(job->overlap = calloc(count * count + 1, sizeof *job->overlap))))
         return bl_fail_memory(&job->failure);

@@ -1,0 +1,13 @@
+/* What this process may use of the machine. */
+#ifndef BL_BASE_MACHINE_H
+#define BL_BASE_MACHINE_H
+
+#include <stdint.h>
+
+/* The least of what the affinity mask and the cgroups' quotas allow, rounded up. */
+unsigned bl_allowed_processors(void);
+
+/* The least of the machine's memory and the cgroups' limits, in bytes. */
+uint64_t bl_allowed_memory(void);
+
+#endif

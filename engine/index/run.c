@@ -1,0 +1,47 @@
+/* Checksums, and reading the bytes that they guard. */
+#include "engine/index/run.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+void bl_add_checksum(bl_buffer *bytes, size_t start, uint64_t offset) {
+    if (!bytes->failed)
+        bl_put_word(bytes, XXH3_64bits_withSeed(bytes->data + start, bytes->size - start, offset));
+}
+
+bool bl_fail_damaged(const bl_run *run, uint64_t offset, bl_failure *failure) {
+    return bl_fail(failure, BL_ERROR_CONTENT,
+                   "%s: the index is damaged from byte %" PRIu64 "; restore it or make it again",
+                   run->name, offset);
+}
+
+bool bl_read_exactly(const bl_run *run, uint64_t offset, void *into, size_t size,
+                     bl_failure *failure) {
+    for (size_t done = 0; done < size;) {
+        ssize_t got =
+            pread(run->descriptor, (char *)into + done, size - done, (off_t)(offset + done));
+        if (got == 0)
+            return bl_fail(failure, BL_ERROR_CONTENT, "%s: the index is cut off", run->name);
+        if (got < 0 && errno != EINTR)
+            return bl_fail_system(failure, BL_ERROR_READ, errno, "%s: cannot read", run->name);
+        done += got > 0 ? (size_t)got : 0;
+    }
+    return true;
+}
+
+bool bl_read_checked(const bl_run *run, uint64_t offset, size_t size, bl_buffer *into,
+                     bl_failure *failure) {
+    into->size = 0;
+    if (size < BL_WORD_SIZE)
+        return bl_fail_damaged(run, offset, failure);
+    if (!bl_buffer_room(into, size))
+        return bl_fail_memory(failure);
+    if (!bl_read_exactly(run, offset, into->data, size, failure))
+        return false;
+    into->size = size - BL_WORD_SIZE;
+    return XXH3_64bits_withSeed(into->data, into->size, offset) ==
+               bl_word_at(into->data + into->size) ||
+           bl_fail_damaged(run, offset, failure);
+}

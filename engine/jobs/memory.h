@@ -1,0 +1,16 @@
+/* Divides a job's memory between its threads and the data that it has to remember. */
+#ifndef BL_JOBS_MEMORY_H
+#define BL_JOBS_MEMORY_H
+
+#include "engine/jobs/scan/scan.h"
+
+typedef struct bl_memory_plan {
+    uint64_t limit;  /* 0 until it is given or planned */
+    size_t for_data; /* the set, or the cards */
+    bool is_tight;   /* huge pages would waste too much of it */
+} bl_memory_plan;
+
+/* May lower the scan's threads and sizes. */
+void bl_plan_memory(bl_memory_plan *plan, bl_scan_settings *scan);
+
+#endif
