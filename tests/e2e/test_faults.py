@@ -25,6 +25,7 @@ class Memory(FaultTest):
         ("uniq", "../a.csv", "-o", "out", "--duplicates", "rejects", *ONE_THREAD),
         ("merge", "../a.csv", "../b.csv", "-o", "out", *ONE_THREAD),
         ("match", "../a.csv", "../b.csv", "-o", "out", "--unmatched", "left", *ONE_THREAD),
+        ("dedup", "../a.csv", "--part", "1/1", "--save", "out", *ONE_THREAD),
         ("convert", "../a.csv", "-o", "out", "--log", "rejects", *ONE_THREAD),
         ("dedup", "../a.csv", "../b.csv", "--in", "a.csv", *OUTPUTS, *ONE_THREAD),
         ("check", "../a.csv", "--ignore", "../b.csv", "--summary", "summary", *ONE_THREAD),
