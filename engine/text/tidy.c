@@ -6,7 +6,13 @@
 #include <stdlib.h>
 #include <utf8proc.h>
 
-enum { FIRST_COMBINING = 0x300 };
+/* Common characters that are composed already, and combine with none before them: Latin, Greek and
+ * Cyrillic letters, dashes and quotes, kana, and the unified ideographs. */
+static bool is_composed(uint32_t code) {
+    return code < 0x300 || (code >= 0x391 && code <= 0x3CE) || (code >= 0x400 && code <= 0x482) ||
+           (code >= 0x2010 && code <= 0x2027) || (code >= 0x3041 && code <= 0x3096) ||
+           (code >= 0x30A1 && code <= 0x30FC) || (code >= 0x4E00 && code <= 0x9FFF);
+}
 
 static bool is_space(uint32_t code) {
     return code <= ' ' || code == 0x85 || code == 0xA0 || (code >= 0x2000 && code <= 0x200A) ||
@@ -38,7 +44,7 @@ void bl_tidy(bl_buffer *out, size_t start) {
         if (spaced)
             out->data[kept++] = ' ';
         spaced = false;
-        may_compose |= code >= FIRST_COMBINING;
+        may_compose |= !is_composed(code);
         for (size_t i = 0; i < size; i++)
             out->data[kept++] = out->data[at + i];
     }
