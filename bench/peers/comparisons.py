@@ -60,7 +60,8 @@ COMPARISONS = {
     "merge": Comparison(
         "A described row for each ISBN (goal: twice as fast)",
         "csv",
-        bookland("merge", "--columns", "isbn13,title,contributor,publisher,published,language,records",
+        bookland("merge", "--columns",
+                 "isbn13,title,contributor,publisher,published,language,records",
                  "-o", "{output}", "{input}"),
         [database("DuckDB", "merge")],
         answer=cells_in_order,

@@ -108,7 +108,8 @@ def as_marcxml(books):
                   f'  <controlfield tag="001">{book.id}</controlfield>']
         for tag, (first, second), subfields in marc_fields(book):
             lines.append(f'  <datafield tag="{tag}" ind1="{first}" ind2="{second}">')
-            lines += [f'    <subfield code="{c}">{escape(text)}</subfield>' for c, text in subfields]
+            lines += [f'    <subfield code="{c}">{escape(text)}</subfield>' for c,
+                      text in subfields]
             lines.append("  </datafield>")
         lines.append("</record>")
     return "\n".join([*lines, "</collection>\n"])

@@ -10,7 +10,8 @@ TUNINGS = [(), ("--block-size", 64, "--threads", 3), ("--kernel", "scalar", "--t
 
 
 def hyphenated(digits):
-    return "-".join([digits[:-10], digits[-10], digits[-9:-7], digits[-7:-1], digits[-1]]).strip("-")
+    return "-".join([digits[:-10], digits[-10], digits[-9:-7], digits[-7:-1],
+                     digits[-1]]).strip("-")
 
 
 def clean_value(chance):

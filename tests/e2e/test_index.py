@@ -72,7 +72,8 @@ class DailyJob(IndexTest):
         self.assertEqual(self.add("shop=" + self.write("feed.csv", books(5, 6))), [isbn13(6)])
         self.assertEqual(self.column("sources", "dedup", "x.blx")[2:],
                          ["feed.csv|feed.csv#2", "feed.csv#2|shop", "shop", "shop"])
-        self.assert_books([1], self.write("few.csv", books(1, 9)), "--in", "x.blx", "--in", "few.csv")
+        self.assert_books([1], self.write("few.csv", books(1, 9)), "--in", "x.blx", "--in",
+                          "few.csv")
 
     def test_the_same_file_again_is_noticed_under_any_name(self):
         before = self.bytes_of("x.blx")
@@ -110,7 +111,8 @@ class DailyJob(IndexTest):
 
     def test_clashing_options_are_not_mixed(self):
         self.write("b.csv", books(5))
-        for option in ["--strict"], ["--roles", "own"], ["--require-range"], ["--ignore", "feed.csv"]:
+        for option in ["--strict"], ["--roles", "own"], ["--require-range"], ["--ignore",
+                                                                              "feed.csv"]:
             self.save("y.blx", "b.csv", *option)
             self.assert_refused("dedup", "x.blx", "y.blx", saying=option[0])
             self.assert_refused("dedup", "y.blx", "feed.csv", saying=option[0])

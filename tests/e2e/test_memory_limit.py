@@ -17,7 +17,8 @@ class MemoryLimit(IndexTest):
 
     def test_spilled_and_whole_runs_print_the_same(self):
         for sources in self.lists(3, 80000), self.lists(14, 12000):
-            self.assert_refused("dedup", *sources, *TINY, "--temp-dir", "missing", saying="--temp-dir")
+            self.assert_refused("dedup", *sources, *TINY, "--temp-dir", "missing",
+                                saying="--temp-dir")
             self.assert_same_result(self.result(*sources, *TINY, "--temp-dir", "."),
                                     self.result(*sources))
             self.assertEqual(self.bytes_of(self.save("spilled.blx", *sources, *TINY)),
@@ -27,7 +28,8 @@ class MemoryLimit(IndexTest):
     def test_threads_spill_together(self):
         source = self.write("a.txt", ("\n".join(ISBNS) + "\n") * 70)
         limited = "--memory", "64M", "--threads", 3
-        self.assert_refused("dedup", source, source, *limited, "--temp-dir", "missing", "--save", "x")
+        self.assert_refused("dedup", source, source, *limited, "--temp-dir", "missing", "--save",
+                            "x")
         self.assert_same_result(self.result(source, source, *limited), self.result(source, source))
 
     def test_other_jobs_stop_early_and_say_what_they_need(self):

@@ -25,7 +25,8 @@ class Merge(CommandTest):
         self.write("a.csv", f"isbn,title,author\n{A},,\n{A},Emma,\n{A},Dracula,Stoker\n")
         self.assertEqual(self.merged("title,contributor,records,conflict", "a.csv", "--conflicts",
                                      "c.csv"), [("Emma", "", "3", "yes")])
-        self.assertEqual([(row["record"], row["other_record"]) for row in parse(self.read("c.csv"))],
+        self.assertEqual([(row["record"], row["other_record"])
+                          for row in parse(self.read("c.csv"))],
                          [("3", "2")])
 
     def test_priority_is_the_sources_order_when_their_files_alternate(self):
@@ -44,12 +45,14 @@ class Merge(CommandTest):
                          ("Novels", "3", ""))
 
     def test_two_bindings_do_not_share_a_form(self):
-        self.write("a.csv", f"isbn,title,format\n{A}; {B} (pbk.),Emma,hardback\n{C},Emma,hardback\n")
+        self.write("a.csv",
+                   f"isbn,title,format\n{A}; {B} (pbk.),Emma,hardback\n{C},Emma,hardback\n")
         self.assertEqual(self.merged("form", "a.csv"), [("",), ("paperback",), ("hardback",)])
 
     def test_isbns_and_counts_are_dedups(self):
         names = [self.write(f"{seed}.csv", as_table(random_books(seed, 3000))) for seed in range(4)]
-        self.assertEqual(self.bookland("merge", *names, "--columns", "isbn13,records,sources").stdout,
+        self.assertEqual(self.bookland("merge", *names, "--columns",
+                                       "isbn13,records,sources").stdout,
                          self.bookland("dedup", *names).stdout)
         self.assertEqual(self.bookland("merge", *names, "--threads", 3, "--block-size", 999).stdout,
                          self.bookland("merge", *names, "--threads", 1).stdout)
@@ -58,8 +61,9 @@ class Merge(CommandTest):
 class Match(CommandTest):
     def setUp(self):
         super().setUp()
-        self.write("left.csv", f"id,isbn,title\nL1,{C},Ivanhoe\nL2,{isbn10(1)},Emma\nL3,{B},Dracula\n"
-                               f"L4,{SET} (set),Works\nL5,,Untitled\nL6,{isbn13(8)},Kim\n")
+        self.write("left.csv",
+                   f"id,isbn,title\nL1,{C},Ivanhoe\nL2,{isbn10(1)},Emma\nL3,{B},Dracula\n"
+                   f"L4,{SET} (set),Works\nL5,,Untitled\nL6,{isbn13(8)},Kim\n")
         self.write("right.csv", f"id,isbn,title\nR1,{A},Emma: a novel\nR2,{B},Germinal\nR3,{C},\n"
                                 f"R4,{SET},Works\nR5,{isbn13(9)},Nana\nR6,{A},Emma\n")
 
@@ -74,8 +78,10 @@ class Match(CommandTest):
         self.assertEqual(figures["conflicts"], 1)
 
     def test_records_without_a_partner(self):
-        self.assertEqual(self.bookland("match", "left.csv", "right.csv", "--unmatched", "left").stdout,
-                         f"isbn13,left_record,left_id,left_title,verdict\n{B},3,L3,Dracula,conflict\n"
+        self.assertEqual(self.bookland("match", "left.csv", "right.csv", "--unmatched",
+                                       "left").stdout,
+                         "isbn13,left_record,left_id,left_title,verdict\n"
+                         f"{B},3,L3,Dracula,conflict\n"
                          f"{SET},4,L4,Works,set\n,5,L5,Untitled,\n{isbn13(8)},6,L6,Kim,\n")
         self.assertEqual(self.column("right_id", "match", "left.csv", "right.csv", "--unmatched",
                                      "right"), ["R2", "R4", "R5"])

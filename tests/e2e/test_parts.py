@@ -45,7 +45,8 @@ class Parts(IndexTest):
 
     def rows_inside_quotes(self, lines):
         inner = "".join(f"A book,{isbn13(500 + number)}\n" for number in range(lines))
-        return "title,isbn\n" + "".join(f'Plain,{isbn13(n)}\n"{inner}",{isbn13(n)}\n' for n in range(20))
+        return "title,isbn\n" + "".join(f'Plain,{isbn13(n)}\n"{inner}",{isbn13(n)}\n'
+                                        for n in range(20))
 
     def test_cuts_inside_quoted_text_that_looks_like_rows(self):
         self.write("a.csv", self.rows_inside_quotes(400))
@@ -63,7 +64,8 @@ class Parts(IndexTest):
         self.assert_refused("dedup", first, third, saying="part 2/3 of the job of 1.blx is missing")
         self.assert_refused("dedup", first, second, second, third, saying="2/3 is given twice")
         self.save(second, "a.csv", "--part", "2/3", "--isbn-field", "isbn")
-        self.assert_refused("dedup", first, second, third, saying="other files or with other options")
+        self.assert_refused("dedup", first, second, third,
+                            saying="other files or with other options")
 
     def test_joining_answers_for_unreadable_records(self):
         self.write("a.jsonl", f'{{"isbn": "{isbn13(1)}"}}\n' * 9 + '{"isbn": \n{"isbn": ""}\n')

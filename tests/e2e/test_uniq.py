@@ -59,11 +59,13 @@ class WhichRecordsStay(UniqTest):
 
     def test_a_reused_isbn(self):
         records = ("Emma", A), ("Dracula", A), ("Dracula", A), ("Emma", A)
-        self.assert_kept([1, 2], *records, options=["--conflicts", "c.csv", "--duplicates", "d.csv"])
+        self.assert_kept([1, 2], *records,
+                         options=["--conflicts", "c.csv", "--duplicates", "d.csv"])
         self.assertEqual([(row["isbn13"], row["record_id"], row["title"], row["other_title"])
                           for row in parse(self.read("c.csv"))], [(A, "r2", "Dracula", "Emma")])
         self.assertEqual([(row["record"], row["kept_record"], row["kept_record_id"])
-                          for row in parse(self.read("d.csv"))], [("3", "2", "r2"), ("4", "1", "r1")])
+                          for row in parse(self.read("d.csv"))],
+                         [("3", "2", "r2"), ("4", "1", "r1")])
         self.assert_kept([1], *records, options=["--isbn-only"])
 
     def test_print_and_e_book_that_cite_each_other(self):
@@ -108,7 +110,8 @@ class EveryFormat(CommandTest):
                 self.assertEqual(figures["kept"], len(kept))
                 if name != "aleph":  # whose lines carry the record's number
                     self.assertEqual(out, encoded(write(kept)))
-                self.assertEqual(self.uniq(write(books), "--block-size", 64, "--threads", 3)[0], out)
+                self.assertEqual(self.uniq(write(books), "--block-size", 64, "--threads", 3)[0],
+                                 out)
                 self.assertEqual(self.uniq(out)[0], out)
 
     def test_no_isbn_is_lost_and_a_second_run_drops_nothing(self):
@@ -116,11 +119,13 @@ class EveryFormat(CommandTest):
             chance = random.Random(seed)
             titles = TITLES + ["", "Emma Bovary", "Madame Bovary", "Dead Peace"]
             content = table(*((chance.choice(titles),
-                               "; ".join(isbn13(chance.randrange(40)) + chance.choice(["", "", " (set)"])
+                               "; ".join(isbn13(chance.randrange(40)) + chance.choice(["", "",
+                                                                                       " (set)"])
                                          for _ in range(chance.randrange(4)))) for _ in range(400)))
             out, figures = self.uniq(content)
             self.assertGreater(figures["dropped"], 10)
-            self.assertEqual(self.column("isbn13", "dedup", "out"), self.column("isbn13", "dedup", "in"))
+            self.assertEqual(self.column("isbn13", "dedup", "out"),
+                             self.column("isbn13", "dedup", "in"))
             self.assertEqual(self.uniq(out)[0], out)
 
     def test_a_file_stays_valid_when_its_first_or_all_records_go(self):

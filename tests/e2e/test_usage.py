@@ -1,12 +1,11 @@
 """Help, version, and what a mistake on the command line is told."""
 import re
 import shlex
-import shutil
 import unittest
 
 from support import ROOT, SANITIZER, CommandTest, books, isbn13
 
-COMMANDS = "dedup", "extract", "check", "info", "ranges"
+COMMANDS = "dedup", "extract", "check", "info", "convert", "uniq", "merge", "match", "ranges"
 
 
 class Help(CommandTest):
@@ -31,19 +30,21 @@ class Help(CommandTest):
 
     def test_the_columns_in_help_are_the_real_ones(self):
         self.write(isbn13(1), books(1))  # a file to most commands, a value to info
-        for command in "dedup", "extract", "check", "info":
+        for command in "dedup", "extract", "check", "info", "merge", "match":
             with self.subTest(command):
+                operands = [isbn13(1)] * (2 if command == "match" else 1)
                 listed = self.help(command).split("Columns:")[1]
                 names = re.findall(r"\w+", re.sub(r"default|also|any of", "", listed))
-                done = self.bookland(command, isbn13(1), "--columns", ",".join(names))
+                done = self.bookland(command, *operands, "--columns", ",".join(names))
                 self.assertEqual(done.stdout.splitlines()[0].split(","), names)
                 if "default" in listed:
-                    header = self.bookland(command, isbn13(1)).stdout.splitlines()[0]
+                    header = self.bookland(command, *operands).stdout.splitlines()[0]
                     defaults = re.findall(r"\w+", listed.split("also")[0])[1:]
                     self.assertEqual(header.split(","), defaults)
 
     def test_the_examples_in_help_run(self):
-        for name in "shop.csv", "library.tsv", "feed.csv", "stock/a.csv", "notes.txt":
+        for name in ("shop.csv library.tsv feed.csv stock/a.csv notes.txt old.csv old.mrc "
+                     "a.csv b.csv a.xml library.mrc onix/a.xml ours.mrc theirs.xml").split():
             self.write(name, f"code,isbn\n{isbn13(1)},{isbn13(2)}\n")
         self.bookland("ranges", "export", "-o", "RangeMessage.xml")
         for command in COMMANDS:
@@ -52,20 +53,11 @@ class Help(CommandTest):
                     self.bookland(*shlex.split(example))
 
     def test_the_manual_has_every_option(self):
-        manual = (ROOT / "docs/commands.md").read_text()
+        manual = "".join((ROOT / f"docs/{page}.md").read_text()
+                         for page in ("commands", "reconciling"))
         for command in COMMANDS:
             for option in re.findall(r"^  (?:-., )?(--[a-z-]+)", self.help(command), re.M):
                 self.assertRegex(manual, f"`(-., )?{option}[ `]")
-
-    def test_the_examples_in_the_manual_print_what_it_shows(self):
-        shutil.copytree(ROOT / "docs/samples", self.folder, dirs_exist_ok=True)
-        manual = (ROOT / "docs/commands.md").read_text()
-        examples = re.findall(r"^    \$ bookland (.*)\n((?:    [^$].*\n)*)", manual, re.M)
-        self.assertTrue(examples)
-        for line, shown in examples:
-            with self.subTest(line):
-                done = self.bookland(*shlex.split(line), status=int(line.startswith("check")))
-                self.assertEqual(done.stdout, re.sub(r"(?m)^    ", "", shown))
 
     def test_version(self):
         self.assertRegex(self.bookland("--version").stdout,

@@ -218,7 +218,8 @@ static void check_with_any_sources(key_maker *make_key, size_t records) {
     static const uint32_t sources[] = {1, 3, BL_MASK_SOURCES, 70, 3000};
     static unsigned turn;
     for (size_t i = 0; i < BL_COUNT(sources); i++, turn++) {
-        bl_set_options options = {sources[i], 1 + turn % MOST_THREADS, turn % 3 == 0};
+        bl_set_options options = {sources[i], 1 + turn % MOST_THREADS, turn % 3 == 0,
+                                  turn % 2 == 0};
         check((scenario){options, make_key, records, turn % 7 < 3 ? 2000 : 2, turn % 7 % 3 == 1});
     }
 }
@@ -237,8 +238,8 @@ TEST(dense_runs_come_back_in_order) {
 }
 
 TEST(consecutive_keys_are_cut_into_slices) {
-    check((scenario){{3, 2, true}, consecutive_key, 150000, 2000, false});
-    check((scenario){{BL_MASK_SOURCES, 3, false}, consecutive_key, 150000, 2000, false});
+    check((scenario){{3, 2, true, false}, consecutive_key, 150000, 2000, false});
+    check((scenario){{BL_MASK_SOURCES, 3, false, false}, consecutive_key, 150000, 2000, false});
 }
 
 TEST(one_key_may_repeat) {
@@ -247,12 +248,12 @@ TEST(one_key_may_repeat) {
 
 TEST(a_count_too_great_to_pack_is_kept) {
     size_t repeats = (size_t)1 << (32 - BL_MASK_SOURCES);
-    check((scenario){{1, 2, false}, bestseller_key, 40000 + repeats, 2000, false});
+    check((scenario){{1, 2, false, false}, bestseller_key, 40000 + repeats, 2000, false});
 }
 
 TEST(repeated_folds_lose_nothing) {
     check_with_any_sources(crowded_key, 100000);
-    check((scenario){{BL_MASK_SOURCES + 1, 3, true}, crowded_key, 100000, 50, true});
+    check((scenario){{BL_MASK_SOURCES + 1, 3, true, false}, crowded_key, 100000, 50, true});
 }
 
 static size_t bytes_held(const bl_shard *shard) {
