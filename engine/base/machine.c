@@ -53,13 +53,14 @@ static uint64_t processor_limit(const char *folder) {
 }
 
 /* In a container the group's own folder may be mounted as the root, so that is always tried. */
-static uint64_t limit_along(const char *controller, const char *group, limit_fn *limit_in) {
+static uint64_t limit_along(const char *root, const char *controller, const char *group,
+                            limit_fn *limit_in) {
     char folder[PATH_MAX];
     uint64_t limit = 0;
     for (size_t size = strlen(group);; size--) {
         if ((size == 0 || !group[size] || group[size] == '/') &&
-            snprintf(folder, sizeof folder, "/sys/fs/cgroup/%s%.*s", controller, (int)size, group) <
-                (int)sizeof folder)
+            snprintf(folder, sizeof folder, "%s/sys/fs/cgroup/%s%.*s", root, controller, (int)size,
+                     group) < (int)sizeof folder)
             limit = lower(limit, limit_in(folder));
         if (size == 0)
             return limit;
@@ -67,31 +68,31 @@ static uint64_t limit_along(const char *controller, const char *group, limit_fn 
 }
 
 /* Each line is "number:controllers:group"; version 2 names no controllers. 0 for no limit. */
-static uint64_t group_limit(const char *controller, limit_fn *limit_in) {
+static uint64_t group_limit(const char *root, const char *controller, limit_fn *limit_in) {
     char text[GROUPS_SIZE], *rest = text;
     uint64_t limit = 0;
-    read_text("/proc/self", "cgroup", text, sizeof text);
+    read_text(root, "proc/self/cgroup", text, sizeof text);
     for (char *group; (group = strsep(&rest, "\n"));) {
         (void)strsep(&group, ":");
         char *names = strsep(&group, ":");
         for (const char *name; group && (name = strsep(&names, ","));)
             if (!*name || strcmp(name, controller) == 0)
-                limit =
-                    lower(limit, limit_along(name, group[0] && group[1] ? group : "", limit_in));
+                limit = lower(limit,
+                              limit_along(root, name, group[0] && group[1] ? group : "", limit_in));
     }
     return limit;
 }
 
-unsigned bl_allowed_processors(void) {
+unsigned bl_allowed_processors(const char *root) {
     cpu_set_t mask;
     long count = sched_getaffinity(0, sizeof mask, &mask) == 0 ? CPU_COUNT(&mask)
                                                                : sysconf(_SC_NPROCESSORS_ONLN);
-    return (unsigned)lower((uint64_t)BL_MAX(count, 1), group_limit("cpu", processor_limit));
+    return (unsigned)lower((uint64_t)BL_MAX(count, 1), group_limit(root, "cpu", processor_limit));
 }
 
-uint64_t bl_allowed_memory(void) {
+uint64_t bl_allowed_memory(const char *root) {
     long pages = sysconf(_SC_PHYS_PAGES), page_size = sysconf(_SC_PAGESIZE);
     uint64_t machine =
         pages > 0 && page_size > 0 ? (uint64_t)pages * (uint64_t)page_size : SIZE_MAX;
-    return lower(machine, group_limit("memory", memory_limit));
+    return lower(machine, group_limit(root, "memory", memory_limit));
 }

@@ -4,10 +4,13 @@
 
 #include <stdint.h>
 
+/* The `root` under which /proc and /sys are found, outside of tests. */
+#define BL_THIS_MACHINE ""
+
 /* The least of what the affinity mask and the cgroups' quotas allow, rounded up. */
-unsigned bl_allowed_processors(void);
+unsigned bl_allowed_processors(const char *root);
 
 /* The least of the machine's memory and the cgroups' limits, in bytes. */
-uint64_t bl_allowed_memory(void);
+uint64_t bl_allowed_memory(const char *root);
 
 #endif

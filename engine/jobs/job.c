@@ -113,7 +113,8 @@ static bool load_ranges(bl_job *job) {
 }
 
 static void fit_to_machine(bl_job *job) {
-    unsigned processors = job->scan.threads ? job->scan.threads : bl_allowed_processors();
+    unsigned processors =
+        job->scan.threads ? job->scan.threads : bl_allowed_processors(BL_THIS_MACHINE);
     job->scan.threads = BL_MIN(processors, (unsigned)BL_MAX_THREADS);
     bl_plan_memory(&job->memory, &job->scan);
 }

@@ -25,7 +25,8 @@ void bl_plan_memory(bl_memory_plan *plan, bl_scan_settings *scan) {
         bl_warn(&scan->listener, "--memory cannot go below %dM, and the run may take that much",
                 LEAST_LIMIT / MIB);
     /* The rest is for the page cache, and for whatever else is running. */
-    uint64_t limit = plan->limit = plan->limit ? plan->limit : bl_allowed_memory() / 4 * 3;
+    uint64_t limit = plan->limit =
+        plan->limit ? plan->limit : bl_allowed_memory(BL_THIS_MACHINE) / 4 * 3;
     plan->is_tight = limit < TIGHT_LIMIT;
     if (plan->is_tight)
         scan->block_size = BL_MIN(scan->block_size, (uint32_t)TIGHT_BLOCK_SIZE);
