@@ -44,6 +44,15 @@ class Memory(FaultTest):
         for arguments in self.COMMANDS:
             self.sweep_memory(*arguments)
 
+    def test_reading_indexes(self):
+        self.write("a.csv", FAULTY)
+        self.write("b.csv", books(2, 4))
+        self.bookland("dedup", "a.csv", "b.csv", "--save", "x.blx")
+        for part in 1, 2:
+            self.bookland("dedup", "a.csv", "--part", f"{part}/2", "--save", f"{part}.blx")
+        self.sweep_memory("dedup", "../2.blx", "../1.blx", "../b.csv", "--in", "../x.blx",
+                          "--allow-repeats", "--save", "rejects", "-o", "out", *ONE_THREAD)
+
     def test_each_format(self):
         for name, content in in_each_format(random_books(1, 4)):
             self.write(f"all/{name}", content)
