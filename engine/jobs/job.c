@@ -116,7 +116,9 @@ static void fit_to_machine(bl_job *job) {
     unsigned processors =
         job->scan.threads ? job->scan.threads : bl_allowed_processors(BL_THIS_MACHINE);
     job->scan.threads = BL_MIN(processors, (unsigned)BL_MAX_THREADS);
-    bl_plan_memory(&job->memory, &job->scan);
+    bool detailed = job->kind != BL_JOB_DEDUP || job->output_paths[BL_OUTPUT_REJECTS] ||
+                    job->output_paths[BL_OUTPUT_REPORT];
+    bl_plan_memory(&job->memory, &job->scan, detailed);
 }
 
 static bool resolve_sources(bl_job *job) {

@@ -18,14 +18,22 @@ typedef struct {
     bool failed;
 } turns;
 
+typedef struct {
+    bl_buffer out; /* first, so that it leads here */
+    turns *shared;
+    size_t number;
+    bool write_failed;
+    bl_failure write_failure;
+} piece;
+
 bool bl_write_buffer(bl_output_file *file, const bl_buffer *buffer, bl_failure *failure) {
     return buffer->failed ? bl_fail_memory(failure)
                           : bl_output_write(file, buffer->data, buffer->size, failure);
 }
 
-static bool wait_for_turn(turns *shared, size_t piece) {
+static bool wait_for_turn(turns *shared, size_t number) {
     (void)pthread_mutex_lock(&shared->lock);
-    while (shared->next_to_write != piece && !shared->failed)
+    while (shared->next_to_write != number && !shared->failed)
         (void)pthread_cond_wait(&shared->turned, &shared->lock);
     bool sound = !shared->failed;
     (void)pthread_mutex_unlock(&shared->lock);
@@ -43,22 +51,36 @@ static void end_turn(turns *shared, const bl_failure *failure) {
     (void)pthread_mutex_unlock(&shared->lock);
 }
 
+void bl_write_piece_so_far(bl_buffer *out) {
+    piece *own = (piece *)out;
+    if (!own->write_failed && wait_for_turn(own->shared, own->number))
+        own->write_failed = !bl_write_buffer(own->shared->file, out, &own->write_failure);
+    out->size = 0;
+}
+
+static bool write_rest(const piece *own, bl_failure *failure) {
+    if (own->write_failed)
+        *failure = own->write_failure;
+    return !own->write_failed &&
+           (!own->shared->file || bl_write_buffer(own->shared->file, &own->out, failure));
+}
+
 static void work(void *context, unsigned worker) {
     turns *shared = context;
     const bl_turns *how = &shared->how;
-    bl_buffer out = {0};
+    piece own = {.shared = shared};
     bl_failure failure;
     bool sound = true;
-    for (size_t piece; sound && (piece = shared->next_to_make++) < shared->pieces;) {
-        out.size = 0;
-        sound = how->make(how->context, worker, piece, &out, &failure);
-        if (!wait_for_turn(shared, piece))
+    while (sound && (own.number = shared->next_to_make++) < shared->pieces) {
+        own.out.size = 0;
+        sound = how->make(how->context, worker, own.number, &own.out, &failure);
+        if (!wait_for_turn(shared, own.number))
             break;
-        sound = sound && (!shared->file || bl_write_buffer(shared->file, &out, &failure)) &&
+        sound = sound && write_rest(&own, &failure) &&
                 (!how->in_turn || how->in_turn(how->context, worker, &failure));
         end_turn(shared, sound ? NULL : &failure);
     }
-    bl_buffer_free(&out);
+    bl_buffer_free(&own.out);
 }
 
 bool bl_write_in_turns(bl_output_file *file, size_t pieces, const bl_turns *how,

@@ -1,12 +1,19 @@
 """Spilling, from any number of threads, changes nothing; other jobs say what they need."""
 import random
 import re
+import sys
+import unittest
 
 from index_support import IndexTest
-from support import isbn13
+from support import SANITIZER, isbn13
 
 TINY = "--memory", "1M"
 ISBNS = [isbn13(number * 7) for number in range(20000)]
+# A fresh parent, since a child's peak starts at its parent's.
+MEASURE = sys.executable, "-c", """import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:])
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(status)"""
 
 
 class MemoryLimit(IndexTest):
@@ -39,3 +46,28 @@ class MemoryLimit(IndexTest):
             self.assertNotIn("out", self.files())
             need = re.search(r"it may need about --memory (\d+M)", message)[1]
             self.bookland(*job, "-o", "enough", "--memory", need)
+
+    def wide_rows(self, books):
+        self.write("a.txt", "\n".join(ISBNS[:books]))
+        return [f"{number}{'x' * 2000}=a.txt" for number in range(3)]
+
+    def test_wide_rows_are_written_as_they_come(self):
+        sources = self.wide_rows(2000)
+        whole = self.result(*sources)
+        for source in sources, [self.save("x.blx", *sources)]:
+            self.assert_same_result(self.result(*source, "--memory", "64M", "--threads", 3), whole)
+            self.assert_refused("dedup", *source, *TINY, "-o", "/dev/full", saying="No space")
+
+    def assert_within(self, megabytes, *arguments, **options):
+        peak = self.bookland(*arguments, "--memory", f"{megabytes}M", "--threads", 8, "-o",
+                             "/dev/null", launcher=MEASURE, **options).stdout
+        self.assertLess(int(peak), megabytes << 10, arguments[0])
+
+    @unittest.skipIf(SANITIZER, "a sanitizer takes memory of its own")
+    def test_the_peak_stays_within_the_limit(self):
+        sources = self.wide_rows(len(ISBNS))
+        self.assert_within(32, "dedup", *sources)
+        self.assert_within(32, "dedup", self.save("x.blx", *sources))
+        self.write("dense.txt", "isbn\n" + "1234567\n" * 1500000)
+        self.assert_within(128, "dedup", "dense.txt", "--rejects", "/dev/null")
+        self.assert_within(128, "merge", "dense.txt")

@@ -1,6 +1,8 @@
 /* Makes dedup's rows, a slice to each thread. */
 #include "engine/jobs/dedup/rows.h"
 
+#include "engine/output/turns.h"
+
 #include <stdlib.h>
 
 enum { CACHED_CELLS = 1024, SHORT_CELL = 48, ISBN13_DIGITS = 13 };
@@ -129,6 +131,7 @@ void bl_add_dedup_rows(bl_dedup_rows *rows, const bl_set_slice *slice, const bl_
     row_maker maker = {rows, *lists, {out, job->table.format, 0}, {.table = job->ranges}};
     const size_t common = count_common_columns(&job->table);
     const uint32_t min_records = job->filters.min_records;
+    const size_t most_bytes = job->memory.for_rows;
     uint64_t added = 0;
     for (size_t i = 0; i < slice->count; i++) {
         if (slice->entries[i].records < min_records)
@@ -138,6 +141,8 @@ void bl_add_dedup_rows(bl_dedup_rows *rows, const bl_set_slice *slice, const bl_
         else
             add_row(&maker, slice, i);
         added++;
+        if (out->size > most_bytes)
+            bl_write_piece_so_far(out);
     }
     rows->rows += added;
 }

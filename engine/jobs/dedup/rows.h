@@ -10,6 +10,7 @@ typedef struct bl_dedup_rows bl_dedup_rows;
 /* Writes the header. NULL on failure. */
 bl_dedup_rows *bl_dedup_rows_start(bl_job *job);
 
+/* `out` is that of a piece of bl_write_in_turns. */
 void bl_add_dedup_rows(bl_dedup_rows *rows, const bl_set_slice *slice, const bl_slice_lists *lists,
                        bl_buffer *out);
 
