@@ -1,4 +1,4 @@
-/* Sets up signals and the standard streams. */
+/* Sets up signals, the standard streams and the limit on open files. */
 #include "process.h"
 
 #include "progress.h"
@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 static bl_job *_Atomic running_job;
@@ -38,8 +39,16 @@ static void fill_closed_streams(void) {
             (void)open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
+/* Joining parts holds them all open, and the usual soft limit is 1,024. */
+static void allow_many_files(void) {
+    struct rlimit files;
+    if (getrlimit(RLIMIT_NOFILE, &files) == 0)
+        (void)setrlimit(RLIMIT_NOFILE, &(struct rlimit){files.rlim_max, files.rlim_max});
+}
+
 void cli_prepare_process(void) {
     fill_closed_streams();
+    allow_many_files();
     (void)setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
     /* The write fails instead, and says what happened. */
     (void)signal(SIGPIPE, SIG_IGN);

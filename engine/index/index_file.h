@@ -4,7 +4,7 @@
 
 #include "engine/index/run.h"
 
-/* Whether a regular file starts as an index does. */
+/* Whether a regular file starts as an index does. If it cannot be opened, errno says why. */
 bool bl_is_index(const char *path);
 
 /* Opens the file that the run names, and fills in its blocks. `rest` is left at the catalogue, in

@@ -1,6 +1,7 @@
 """The parts of a job together print what the whole run prints, on any number of threads."""
 import gzip
 import random
+import resource
 
 from catalogues import in_each_format, random_books
 from index_support import IndexTest, feed
@@ -36,6 +37,13 @@ class Parts(IndexTest):
 
     def test_more_parts_than_bytes(self):
         self.assert_parts_make_whole(20, self.write("a.txt", isbn13(1) + "\n"))
+
+    def test_more_parts_than_the_limit_on_open_files(self):
+        def limit(hard):
+            return lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (20, hard))
+        parts = self.parts(20, self.write("a.csv", books(*range(50))))
+        self.assert_books(range(50), *parts, preexec_fn=limit(100))
+        self.assert_refused("dedup", *parts, preexec_fn=limit(20), saying="Too many open files")
 
     def test_shares_of_one_file_are_balanced(self):
         self.write("a.csv", feed(1, 6000, 4000))

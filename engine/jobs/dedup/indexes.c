@@ -3,6 +3,7 @@
 #include "engine/jobs/dedup/parts.h"
 #include "engine/jobs/source_names.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -61,7 +62,13 @@ static bool load_all(bl_job *job) {
     for (size_t i = 0; i < job->sources.arguments.count; i++) {
         bl_argument *argument = &job->sources.arguments.items[i];
         struct stat facts;
-        if (!names_index(argument->path, &facts))
+        errno = 0;
+        bool is_index = names_index(argument->path, &facts);
+        /* Or a part that cannot be opened would be reported as missing. */
+        if (!is_index && (errno == EMFILE || errno == ENFILE || errno == EACCES))
+            return bl_fail_system(&job->failure, BL_ERROR_READ, errno, "%s: cannot open",
+                                  argument->path);
+        if (!is_index)
             continue;
         if (!BL_RESERVE(job->indexes.list, 1))
             return bl_fail_memory(&job->failure);

@@ -9,6 +9,7 @@ static bool hash_job(bl_job *job) {
     const bl_format_options *format = &job->scan.format;
     bl_buffer facts = {0};
     bl_catalogue_put(&(bl_catalogue){.sources = job->sources}, &facts);
+    bl_put_string(&facts, BL_VERSION); /* another release may read a record differently */
     bl_put_string(&facts, format->format ? format->format->name : NULL);
     bl_put_string(&facts, job->scan.encoding.given);
     bl_put_string(&facts, job->scan.input.sheet);
@@ -90,10 +91,11 @@ static bool find_parts(bl_indexes *indexes, bl_saved_index *whole, bl_saved_inde
     }
     for (uint32_t i = 0; i < count; i++)
         if (!parts[i])
-            return bl_fail(failure, BL_ERROR_USAGE, "part %u/%u of the job of %s is missing%s%s%s",
-                           i + 1, count, whole->run.name, stranger ? "; " : "",
-                           stranger ? stranger->run.name : "",
-                           stranger ? " was made from other files or with other options" : "");
+            return bl_fail(
+                failure, BL_ERROR_USAGE, "part %u/%u of the job of %s is missing%s%s%s", i + 1,
+                count, whole->run.name, stranger ? "; " : "", stranger ? stranger->run.name : "",
+                stranger ? " was made from other files or with other options, or by another release"
+                         : "");
     return true;
 }
 
