@@ -1,6 +1,7 @@
 """A saved index stands for the sources that it was made from, on any number of threads."""
 import fcntl
 import gzip
+import os
 import random
 import shutil
 
@@ -95,6 +96,17 @@ class DailyJob(IndexTest):
                 self.assertIn(b"waiting for another run", run.stderr.readline())
         self.assertEqual([run.wait() for run in runs], [0] * 5)
         self.assert_books(range(1, 9), "x.blx")
+
+    def test_a_reader_keeps_the_index_that_it_opened(self):
+        for pipe in "rows", "rejects":
+            os.mkfifo(self.folder / pipe)
+        run = self.start("dedup", self.write("a.csv", books(3, 4)), "--not-in", "x.blx", "-o",
+                         "rows", "--rejects", "rejects", "--no-header")
+        with open(self.folder / "rows") as rows:  # the run now waits for its second output
+            self.save("x.blx", "x.blx", "a.csv")
+            self.read("rejects")
+            self.assertEqual(rows.read(), f"{isbn13(4)},1,a.csv\n")
+        self.assertEqual(run.wait(), 0)
 
     def test_a_failed_run_leaves_the_index(self):
         before = self.bytes_of("x.blx")

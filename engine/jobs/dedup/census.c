@@ -32,13 +32,19 @@ static bool demand_index(bl_census *census, const bl_saved_index *named, uint8_t
     return true;
 }
 
+/* By its path first, since another run may have replaced the file after it was opened. */
+static const bl_saved_index *index_named(const bl_indexes *indexes, const char *name) {
+    struct stat file;
+    for (size_t i = 0; i < indexes->list.count; i++)
+        if (strcmp(indexes->list.items[i].argument.path, name) == 0)
+            return &indexes->list.items[i];
+    return stat(name, &file) == 0 ? bl_index_that_is(indexes, &file) : NULL;
+}
+
 static bool demand(bl_census *census, const char *option, const bl_strings *names, uint8_t what) {
     for (size_t i = 0; i < names->count; i++) {
         uint32_t source;
-        struct stat file;
-        const bl_saved_index *index = stat(names->items[i], &file) == 0
-                                          ? bl_index_that_is(&census->job->indexes, &file)
-                                          : NULL;
+        const bl_saved_index *index = index_named(&census->job->indexes, names->items[i]);
         if (index && !demand_index(census, index, what))
             return false;
         if (index)
