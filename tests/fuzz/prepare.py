@@ -1,9 +1,12 @@
 """Writes each fuzz target's seeds and dictionary into the folder given."""
+import re
 import sys
 from pathlib import Path
 
 from catalogues import as_table, in_each_format, random_books
+from index_seeds import index
 from support import isbn10, isbn13, mistyped
+from workbook_support import DATE, TEN_ZEROS, Raw, number, parts, workbook
 
 BOOKS = random_books(1, 4)
 FILES = dict(in_each_format(BOOKS))
@@ -42,6 +45,15 @@ def encoded(texts):
     return [text.encode() for text in texts]
 
 
+def members(made):
+    """As fuzz_workbook.c takes them; without namespaces, to fit the fuzzers' longest input."""
+    return "".join(name + "\n" + re.sub(r' xmlns="[^"]*"', "", content) + "\0"
+                   for name, content in made.items()).encode()
+
+
+SHEET = [["isbn", "title"], [TEN, "A & B"], None, [int(THIRTEEN), number(45000, DATE)],
+         [number(TEN[1:], TEN_ZEROS), Raw('t="str"><f>A1</f><v>_x0041_</v>')]]
+
 SEEDS = {
     "table": files("csv", "tsv", more=encoded(TABLES)) + files(guess_encoding=True, more=(
         as_table(BOOKS, "|").replace("Emma", "ポ表ソ能ポ表").encode(encoding, "replace")
@@ -55,6 +67,10 @@ SEEDS = {
     "xml": files("marcxml", "onix", "xml") + files(guess_encoding=True, more=[
         b'<?xml version="1.0" encoding="ISO-8859-2"?>' + FILES["xml"].replace(b"e>", b"\xe9>")]),
     "ranges": encoded([RANGE_TEXT, RANGE_XML]),
+    "index": [index(), index() * 2, index((1, 1, 7)),
+              index((2, 2, 7), head=6) + index((2, 1, 7), tail=6)],
+    "workbook": [members(parts(SHEET)), members(parts(SHEET, inline=True)), workbook(SHEET),
+                 members(parts({"A": SHEET[:2], "B": SHEET[:2]}, hidden="B"))],
 }
 
 # Words are parted by commas here; a lone comma is among those of every target.
@@ -73,6 +89,10 @@ WORDS = {
             "<record>,</record>,<metadata>,</collection>,<Product>,</Product>,<product>,<b221>,"
             '<b244>,<RelatedProduct>,<book>,</book>,<isbn>,</isbn>,<identifier>, type="isbn"'),
     "ranges": "source ,licence ,date ,end\n,978-,9999999,<Rule>,</Rule>,<Group>,&#10;,<!ENTITY ",
+    "index": "\x7f,\x01\x01,/,//,#2,|,-",
+    "workbook": ('<row>,</row>,<c>,</c>,<v>,</v>,<is>,<t>,</t>,<r>,<rPh>,</rPh>,<si/>,<f/>, t="b",'
+                 ' t="e", t="d", r="XFD1048576", s="5",E+12,E-,_x000D_,&#10;,<![CDATA[,]]>,<!--,'
+                 '-->,<workbookPr date1904="1"/>,../,/xl/'),
 }
 
 
@@ -86,8 +106,8 @@ def prepare(folder):
     for target, seeds in SEEDS.items():
         (folder / target / "seeds").mkdir(parents=True, exist_ok=True)
         (folder / target / "dictionary").write_text(dictionary(target))
-        for number, seed in enumerate(seeds):
-            (folder / target / "seeds" / str(number)).write_bytes(seed)
+        for serial, seed in enumerate(seeds):
+            (folder / target / "seeds" / str(serial)).write_bytes(seed)
 
 
 if __name__ == "__main__":
