@@ -23,7 +23,7 @@ typedef struct bl_format_options {
     const struct bl_format *format; /* NULL to tell it from the content */
     bl_strings isbn_fields;
     char *map[BL_DETAIL_COUNT]; /* the field that --map names for each detail, or NULL */
-    char delimiter; /* 0 to tell it from the content */
+    char delimiter;             /* 0 to tell it from the content */
     bool no_quotes;
     bool among_sheets; /* the workbook's ISBNs may well be on another */
     bl_marc_flavour marc_flavour;

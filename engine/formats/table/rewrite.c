@@ -82,7 +82,7 @@ static void reach_end_of(const bl_table_plan *plan, bl_rewrite *rewrite, const b
 }
 
 static char new_delimiter(const bl_table_plan *plan) {
-    return plan->dialect.delimiter == BL_NO_DELIMITER ? ',' : plan->dialect.delimiter;
+    return (char)(plan->dialect.delimiter == BL_NO_DELIMITER ? ',' : plan->dialect.delimiter);
 }
 
 static void add_new_names(const bl_table_plan *plan, const bl_row *row, uint32_t cells,
