@@ -34,7 +34,7 @@ typedef struct catalogue {
 
 static bool read_catalogue(bl_bench *bench, catalogue *file, unsigned threads) {
     bl_failure failure;
-    return bl_bench_expect(bench, bl_read_plainly(file->path, threads, &file->bytes, &failure),
+    return bl_bench_expect(bench, bl_read_plainly(file->path, 0, threads, &file->bytes, &failure),
                            failure.message);
 }
 

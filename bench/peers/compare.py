@@ -9,9 +9,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional, Sequence
 
+from chart import Panel, draw
 from comparisons import COMPARISONS, Comparison
-from tools import (PLAIN_READ, Failure, Run, Setting, Tool, call, install_databases, run_once,
-                   version_of)
+from goals import Times
+from tools import (PLAIN_READ, Failure, Run, Setting, Tool, drop_from_cache, generate,
+                   install_databases, run_once, version_of)
+
+FEWEST_ROWS = 10
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,7 @@ def parse_arguments() -> argparse.Namespace:
                         help="timed runs of each tool, after one to warm up (%(default)s)")
     parser.add_argument("--threads", type=positive, default=2, metavar="N",
                         help="threads, and processors, that each tool gets (%(default)s)")
+    parser.add_argument("--chart", type=Path, metavar="FILE", help="draw the times as SVG")
     arguments = parser.parse_intermixed_args()
     for name in arguments.names:
         if name not in COMPARISONS:
@@ -60,10 +65,16 @@ def keep_to_processors(count: int) -> str:
 def measure(comparison: Comparison, setting: Setting, runs: int) -> list[Result]:
     """Bookland comes first and the plain read last."""
     tools = [comparison.ours, *comparison.peers, PLAIN_READ]
+
+    def run(tool: Tool, output: Path) -> Run:
+        if not comparison.cached:
+            drop_from_cache(setting.catalogue)
+        return run_once(tool, setting, output)
+
     with tempfile.TemporaryDirectory(dir=setting.catalogue.parent) as folder:
         outputs = [Path(folder, f"output-{i}") for i in range(len(tools))]
         # The tools take turns, so that a busy spell on the machine does not fall on one alone.
-        rounds = [[run_once(tool, setting, output) for tool, output in zip(tools, outputs)]
+        rounds = [[run(tool, output) for tool, output in zip(tools, outputs)]
                   for _ in range(1 + runs)]
         answer = comparison.answer
         return [Result(tool, version_of(tool, setting), min(timed),
@@ -76,18 +87,16 @@ def print_table(results: Sequence[Result], size: int) -> None:
     print(layout.format("tool", "version", "seconds", "GB/s", "peak MB", "time/Bookland"))
     for result in results:
         seconds = result.best.seconds
-        print(layout.format(result.tool.name, result.version, f"{seconds:.3f}",
+        print(layout.format(result.tool.name, result.version, f"{seconds:.4f}",
                             f"{size / seconds / 1e9:.2f}", f"{result.best.peak_bytes / 1e6:.0f}",
                             f"{seconds / results[0].best.seconds:.2f}"))
 
 
-def print_ratios(results: Sequence[Result]) -> None:
-    ours, *peers, limit = results
-    fastest = min(peers, key=lambda peer: peer.best)
-    print(f"Bookland is {fastest.best.seconds / ours.best.seconds:.1f} times as fast as the "
-          f"fastest peer, {fastest.tool.name}, and runs at "
-          f"{limit.best.seconds / ours.best.seconds:.0%} of the speed of a plain read.")
-    if any(peer.tool.is_database for peer in peers):
+def print_verdict(comparison: Comparison, results: Sequence[Result], rows: int) -> None:
+    ours, *others = results
+    times = Times(ours.best.seconds, {other.tool.name: other.best.seconds for other in others}, rows)
+    print(comparison.goal.verdict(times))
+    if any(other.tool.is_database for other in others):
         print("A database's time is its query's alone; its memory includes Node's.")
 
 
@@ -103,31 +112,39 @@ def answers_agree(results: Sequence[Result]) -> bool:
     return True
 
 
-def compare(comparison: Comparison, arguments: argparse.Namespace) -> bool:
+def compare(comparison: Comparison, arguments: argparse.Namespace, panels: list[Panel]) -> bool:
     build = arguments.build.resolve()
+    rows = max(round(arguments.rows * comparison.row_share), FEWEST_ROWS)
+    runs = arguments.runs * comparison.run_factor
     print(f"\n{comparison.title}", flush=True)
-    catalogue = Path(call([str(build / "bookland-generate"), "--format", comparison.format,
-                           "--rows", str(arguments.rows)])).resolve()
+    catalogue = generate(build, comparison.format, rows)
     if comparison.prepare:
         catalogue = comparison.prepare(catalogue)
     setting = Setting(build, catalogue, arguments.threads)
     if any(peer.is_database for peer in comparison.peers):
         install_databases(setting.npm_folder)
     size = catalogue.stat().st_size
-    print(f"{arguments.rows:,} rows, {size / 1e6:,.0f} MB, {arguments.threads} threads, "
-          f"best of {arguments.runs} warm runs\n", flush=True)
-    results = measure(comparison, setting, arguments.runs)
+    print(f"{rows:,} rows, {size / 1e6:,.0f} MB, {arguments.threads} threads, "
+          f"best of {runs} runs\n", flush=True)
+    results = measure(comparison, setting, runs)
     print_table(results, size)
     print()
-    print_ratios(results)
+    print_verdict(comparison, results, rows)
+    panels.append(Panel(f"{comparison.title} ({size / 1e9:.1f} GB)",
+                        {result.tool.name: result.best.seconds for result in results}))
     return answers_agree(results)
 
 
 def main() -> int:
     arguments = parse_arguments()
+    panels: list[Panel] = []
     try:
-        print(keep_to_processors(arguments.threads))
-        agreed = [compare(COMPARISONS[name], arguments) for name in arguments.names or COMPARISONS]
+        machine = keep_to_processors(arguments.threads)
+        print(machine)
+        agreed = [compare(COMPARISONS[name], arguments, panels)
+                  for name in arguments.names or COMPARISONS]
+        if arguments.chart:
+            arguments.chart.write_text(draw(panels, machine))
     except (Failure, OSError) as problem:
         print(f"bench/run: {problem}", file=sys.stderr)
         return 2

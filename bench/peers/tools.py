@@ -54,8 +54,8 @@ def program(name: str, executable: str, *arguments: str) -> Tool:
     return Tool(name, [executable, *arguments], [executable, "--version"])
 
 
-def bookland(*arguments: str) -> Tool:
-    return program("Bookland", "{build}/bookland", *arguments, "--threads", "{threads}", "--quiet")
+def bookland(*arguments: str, name: str = "Bookland", threads: str = "{threads}") -> Tool:
+    return program(name, "{build}/bookland", *arguments, "--threads", threads, "--quiet")
 
 
 def database(name: str, job: str) -> Tool:
@@ -70,15 +70,21 @@ PLAIN_READ = Tool("plain read", ["{build}/bookland-read", "{threads}", "{input}"
 
 
 def call(command: Sequence[str], folder: Optional[Path] = None,
-         stdout: Optional[IO[bytes]] = None, modules: Optional[Path] = None) -> str:
+         stdout: Optional[IO[bytes]] = None, modules: Optional[Path] = None,
+         statuses: Sequence[int] = (0,)) -> str:
     """Runs a command, and returns what it printed unless that goes to `stdout`."""
     environment = {**os.environ, "NODE_PATH": str(modules)} if modules else None
     done = subprocess.run(command, cwd=folder, env=environment, stdin=subprocess.DEVNULL,
                           stdout=stdout or subprocess.PIPE, stderr=subprocess.PIPE, check=False)
-    if done.returncode != 0:
+    if done.returncode not in statuses:
         raise Failure(f"{' '.join(command)} exited with {done.returncode}:\n"
                       f"{done.stderr.decode(errors='replace').strip()}")
     return os.fsdecode(done.stdout or b"").strip()
+
+
+def generate(build: Path, format_name: str, rows: int) -> Path:
+    command = [str(build / "bookland-generate"), "--format", format_name, "--rows", str(rows)]
+    return Path(call(command)).resolve()
 
 
 def gzipped(catalogue: Path) -> Path:
@@ -90,6 +96,25 @@ def gzipped(catalogue: Path) -> Path:
             call(["gzip", "-c", str(catalogue)], stdout=file)
         partial.replace(packed)
     return packed
+
+
+def cut_in_three(catalogue: Path) -> Path:
+    """Writes a table's thirds beside it, each with the header, as NAME.1, NAME.2 and NAME.3."""
+    size = catalogue.stat().st_size
+    with catalogue.open("rb") as whole:
+        header = whole.readline()
+        for number in 1, 2, 3:
+            with open(f"{catalogue}.{number}", "wb") as third:
+                third.write(header)
+                while (left := size * number // 3 - whole.tell()) > 0:
+                    third.write(whole.read(min(left, 1 << 24)) + whole.readline())
+    return catalogue
+
+
+def drop_from_cache(path: Path) -> None:
+    with path.open("rb") as file:
+        os.fsync(file.fileno())
+        os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
 
 
 def install_databases(folder: Path) -> None:
@@ -113,7 +138,10 @@ def call_filled(command: Sequence[str], setting: Setting, output: Optional[Path]
     # Not str.format: a pattern for a search tool has braces of its own.
     placeholder = re.compile(r"\{(" + "|".join(values) + r")\}")
     filled = [placeholder.sub(lambda found: str(values[found[1]]), word) for word in command]
-    return call(filled, stdout=stdout, modules=setting.npm_folder / "node_modules")
+    # Bookland's findings and unreadable records are no failures.
+    statuses = (0, 1, 3) if "{build}/bookland" in command else (0,)
+    return call(filled, stdout=stdout, modules=setting.npm_folder / "node_modules",
+                statuses=statuses)
 
 
 def version_of(tool: Tool, setting: Setting) -> str:

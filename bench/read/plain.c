@@ -31,6 +31,8 @@ static bool read_next_block(shared_file *file, char *block) {
         if (got <= 0)
             break;
         size += (size_t)got;
+        if (size % PAGE_ALIGNMENT) /* the end, where O_DIRECT would refuse another read */
+            break;
     }
     file->bytes += size;
     return size == BLOCK_SIZE;
@@ -49,8 +51,9 @@ static void read_blocks(void *context, unsigned worker) {
     free(block);
 }
 
-bool bl_read_plainly(const char *path, unsigned threads, uint64_t *bytes, bl_failure *failure) {
-    shared_file file = {.descriptor = open(path, O_RDONLY | O_CLOEXEC)};
+bool bl_read_plainly(const char *path, int flags, unsigned threads, uint64_t *bytes,
+                     bl_failure *failure) {
+    shared_file file = {.descriptor = open(path, O_RDONLY | O_CLOEXEC | flags)};
     if (file.descriptor < 0)
         return bl_fail_system(failure, BL_ERROR_READ, errno, "cannot open %s", path);
     bl_parallel(threads, read_blocks, &file);

@@ -4,6 +4,8 @@
 
 #include "engine/base/failure.h"
 
-bool bl_read_plainly(const char *path, unsigned threads, uint64_t *bytes, bl_failure *failure);
+/* `flags` are further ones for open. */
+bool bl_read_plainly(const char *path, int flags, unsigned threads, uint64_t *bytes,
+                     bl_failure *failure);
 
 #endif
