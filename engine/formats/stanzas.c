@@ -3,36 +3,14 @@
 
 enum { ISBN_DIGITS = 10 };
 
-/* Empty if the line is blank. Files that were joined have byte order marks in the middle. */
-static bl_span content_of(const char *data, bl_span line) {
+bl_span bl_odd_line_content(const char *data, bl_span line) {
+    /* Files that were joined have byte order marks in the middle. */
     if (line.end - line.start >= 3 && memcmp(data + line.start, "\xEF\xBB\xBF", 3) == 0)
         line.start += 3;
     for (uint32_t at = line.start; at < line.end; at++)
         if ((unsigned char)data[at] > ' ')
             return line;
     return (bl_span){line.end, line.end};
-}
-
-bool bl_take_line(const char *data, bl_span *rest, bl_span *line) {
-    while (rest->start < rest->end) {
-        uint32_t end = bl_find_break(data, rest->start, rest->end);
-        *line = content_of(data, (bl_span){rest->start, end});
-        rest->start = BL_MIN(end + 1, rest->end);
-        if (line->end > line->start)
-            return true;
-    }
-    return false;
-}
-
-bool bl_take_content_line(const char *data, bl_span *rest, bl_span *line) {
-    while (bl_take_line(data, rest, line)) {
-        const char *text = data + line->start;
-        while (*text == ' ' || *text == '\t')
-            text++;
-        if (*text != '#' && *text != '%' && (*text != '/' || text[1] != '/'))
-            return true;
-    }
-    return false;
 }
 
 bool bl_is_heading(const char *data, bl_span line) {
@@ -51,18 +29,20 @@ static bool find_end(const bl_stanza_syntax *syntax, const void *plan, const bl_
     bl_stanza_line place = {.data = chunk->data};
     uint32_t next = 0;
     for (*end = chunk->at; *end < chunk->size; *end = next) {
-        uint32_t line_end = bl_find_break(chunk->data, *end, chunk->size);
+        uint32_t line_end = bl_line_end(chunk->data, *end, chunk->size);
         if (!bl_pass_break(chunk, line_end, &next))
             return false;
-        place.line = content_of(chunk->data, (bl_span){*end, line_end});
-        bool blank = place.line.start == place.line.end;
-        if (!blank && place.first.end == 0)
-            place.first = place.line;
-        else if (!blank && syntax->opens(plan, &place))
+        bl_span line = place.line = bl_line_content(chunk->data, (bl_span){*end, line_end});
+        bool blank = line.start == line.end;
+        if (!blank && place.first.end == 0) {
+            place.first = line;
+            place.starts_well = !syntax->is_field || syntax->is_field(plan, chunk->data, line);
+        } else if (!blank && syntax->opens(plan, &place)) {
             return true;
+        }
         place.after_blank = blank;
         if (!blank)
-            place.previous = place.line;
+            place.previous = line;
     }
     return chunk->last;
 }

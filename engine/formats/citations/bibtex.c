@@ -2,6 +2,8 @@
 #include "engine/formats/citations/bibtex_rewrite.h"
 #include "engine/formats/citations/citations.h"
 #include "engine/formats/citations/description.h"
+#include "engine/formats/masks.h"
+#include "engine/formats/name_slots.h"
 #include "engine/formats/names.h"
 #include "engine/formats/stanzas.h"
 
@@ -19,6 +21,22 @@ typedef struct cursor {
     bool starved; /* it has looked past `size` */
 } cursor;
 
+/* What is made of the fields of one name. */
+typedef struct usage {
+    bool wanted;
+    uint8_t role, kind;
+} usage;
+
+/* Where entries go. */
+typedef struct sink {
+    const bl_strings *chosen;
+    bl_batch *batch;
+    bl_name_slots names;
+    usage usages[BL_NAME_SLOTS];
+} sink;
+
+_Static_assert(sizeof(sink) <= BL_SCRATCH_SIZE, "a sink lives in the scratch");
+
 typedef enum outcome { NO_ENTRY, WHOLE, UNCLOSED, UNBALANCED, CUT_OFF } outcome;
 
 static int peek(cursor *self) {
@@ -27,18 +45,27 @@ static int peek(cursor *self) {
 }
 
 static bool is_in_word(int byte) {
-    return isalnum(byte) || (byte > ' ' && !strchr("{}()\",=#%@", byte));
+    static const bool is_mark[256] = {
+        ['{'] = true, ['}'] = true, ['('] = true, [')'] = true, ['"'] = true,
+        [','] = true, ['='] = true, ['#'] = true, ['%'] = true, ['@'] = true};
+    return byte > ' ' && !is_mark[byte];
 }
 
-static bl_span take_word(cursor *self) {
-    uint32_t start = self->at;
-    while (is_in_word(peek(self)))
-        self->at++;
-    return (bl_span){start, self->at};
+static inline bl_span take_word(cursor *self) {
+    bl_span word = {self->at, self->at};
+    /* Most words are a few letters, whose end this finds without a branch. */
+    bl_sixteen folded = bl_sixteen_at(self->data + word.start) | ' ';
+    word.end += (uint32_t)__builtin_ctzll(~bl_top_bits((folded >= 'a') & (folded <= 'z')));
+    word.end = BL_MIN(word.end, self->size);
+    while (word.end < self->size && is_in_word((unsigned char)self->data[word.end]))
+        word.end++;
+    self->at = word.end;
+    self->starved |= word.end >= self->size;
+    return word;
 }
 
 /* Passes over blanks and comments, and peeks. */
-static int next_mark(cursor *self) {
+static inline int next_mark(cursor *self) {
     for (int byte; (byte = peek(self)) != END;) {
         if (byte > ' ' && byte != '%')
             return byte;
@@ -47,9 +74,9 @@ static int next_mark(cursor *self) {
     return END;
 }
 
-static bool word_is(const cursor *self, bl_span word, const char *text) {
+static bool word_is(const char *data, bl_span word, const char *text) {
     return word.end - word.start == strlen(text) &&
-           strncasecmp(self->data + word.start, text, strlen(text)) == 0;
+           strncasecmp(data + word.start, text, strlen(text)) == 0;
 }
 
 /* Passes over "@book{". Returns the mark that will close the entry, or 0 if it is none. */
@@ -64,7 +91,7 @@ static int take_opening(cursor *self, bl_span *type) {
     return mark == '{' ? '}' : mark == '(' ? ')' : 0;
 }
 
-static bool entry_starts_line(cursor *self) {
+static inline bool entry_starts_line(cursor *self) {
     cursor ahead = *self;
     bl_span type;
     bool starts = bl_is_break(self->data[self->at - 1]) && take_opening(&ahead, &type);
@@ -72,11 +99,20 @@ static bool entry_starts_line(cursor *self) {
     return starts;
 }
 
+/* Passes over what means nothing within a text, and peeks. */
+static inline int next_mark_in_text(cursor *self, int closer) {
+    enum { USUAL_TEXT = 32 };
+    const char marks[] = {'{', '}', '@', (char)closer};
+    self->at = bl_find_any(self->data, self->at, self->size, USUAL_TEXT, marks, sizeof marks);
+    return peek(self);
+}
+
 /* Passes over text up to and with `closer`, outside braces. Unless `patient`, text that stays open
  * ends where the next entry seems to start. */
-static outcome pass_text(cursor *self, int closer, bool patient) {
+static inline outcome pass_text(cursor *self, int closer, bool patient) {
     uint32_t depth = 0, entry = 0;
-    for (int byte; (byte = peek(self)) != END; self->at++) {
+    for (int byte; (byte = entry ? peek(self) : next_mark_in_text(self, closer)) != END;
+         self->at++) {
         if (depth == 0 && byte == closer && (byte != '"' || self->data[self->at - 1] != '\\')) {
             self->at++;
             return WHOLE;
@@ -95,23 +131,32 @@ static outcome pass_text(cursor *self, int closer, bool patient) {
     return entry ? UNBALANCED : CUT_OFF;
 }
 
-static void add_value(const bl_strings *chosen, const cursor *self, bl_span name, bl_span value,
-                      bl_batch *batch) {
-    if (!batch || name.end == name.start || value.end == value.start)
-        return;
-    if (batch->wanted_details)
-        bl_bibtex_describe(self->data, name, value, batch);
-    bl_name_meaning meaning = bl_name_meaning_of(&(bl_text){self->data, name, BL_ESCAPING_NONE});
-    if (word_is(self, name, "sbn"))
+static usage judge_name(const bl_strings *chosen, const char *data, bl_span name) {
+    bl_name_meaning meaning = bl_name_meaning_of(&(bl_text){data, name, BL_ESCAPING_NONE});
+    if (word_is(data, name, "sbn"))
         meaning = (bl_name_meaning){.verdict = BL_NAME_ISBN, .kind = BL_FIELD_MARC};
-    if (chosen->count ? !bl_citations_chose(chosen, self->data, name)
-                      : meaning.verdict != BL_NAME_ISBN)
+    return (usage){.wanted = chosen->count ? bl_citations_chose(chosen, data, name)
+                                           : meaning.verdict == BL_NAME_ISBN,
+                   .role = (uint8_t)meaning.role,
+                   .kind = (uint8_t)meaning.kind};
+}
+
+static inline void add_value(sink *out, const cursor *self, bl_span name, bl_span value) {
+    if (!out || name.end == name.start || value.end == value.start)
         return;
-    bl_batch_add_field(batch, value,
-                       (bl_field){.name = self->data + name.start,
-                                  .name_size = (uint8_t)BL_MIN(name.end - name.start, UINT8_MAX),
-                                  .role = (uint8_t)meaning.role,
-                                  .kind = (uint8_t)meaning.kind});
+    if (out->batch->wanted_details)
+        bl_bibtex_describe(self->data, name, value, out->batch);
+    size_t slot;
+    if (!bl_name_slots_find(&out->names, self->data, name, &slot))
+        out->usages[slot] = judge_name(out->chosen, self->data, name);
+    const usage *use = &out->usages[slot];
+    if (use->wanted)
+        bl_batch_add_field(
+            out->batch, value,
+            (bl_field){.name = self->data + name.start,
+                       .name_size = (uint8_t)BL_MIN(name.end - name.start, UINT8_MAX),
+                       .role = use->role,
+                       .kind = use->kind});
 }
 
 /* A lost brace may have let the last value swallow other fields. */
@@ -119,15 +164,15 @@ static outcome judge_unclosed(const cursor *self, bl_span last) {
     return memchr(self->data + last.start, '=', last.end - last.start) ? UNBALANCED : UNCLOSED;
 }
 
-static outcome read_fields(const bl_strings *chosen, cursor *self, int closer, bl_batch *batch) {
+static inline outcome read_fields(sink *out, cursor *self, int closer) {
     bl_span name = {0}, word = {0}, value = {0};
     for (int mark; (mark = next_mark(self)) != END;) {
         if (mark == '@')
             return judge_unclosed(self, value);
         if (is_in_word(mark)) {
             word = take_word(self);
-            if (isdigit(mark)) /* any other word is a name, or a string's */
-                add_value(chosen, self, name, word, batch);
+            if (mark >= '0' && mark <= '9') /* any other word is a name, or a string's */
+                add_value(out, self, name, word);
             continue;
         }
         uint32_t start = ++self->at;
@@ -141,22 +186,25 @@ static outcome read_fields(const bl_strings *chosen, cursor *self, int closer, b
         if (text != WHOLE)
             return text;
         value = (bl_span){start, self->at - 1};
-        add_value(chosen, self, name, value, batch);
+        add_value(out, self, name, value);
     }
     return CUT_OFF;
 }
 
 /* Reads on from an entry's opening mark. */
-static outcome read_entry(const bl_strings *chosen, cursor *self, int closer, bl_batch *batch) {
+static outcome read_entry(sink *out, cursor *self, int closer) {
     next_mark(self);
     bl_span key = {self->at, self->at};
     for (int byte; (byte = peek(self)) > ' ' && byte != ',' && byte != '=' && byte != closer;)
         key.end = ++self->at;
     if (next_mark(self) == '=') /* there is no key */
         self->at = key.start;
-    else if (batch)
-        bl_batch_add_detail(batch, BL_DETAIL_ID, key, BL_ESCAPING_NONE);
-    return read_fields(chosen, self, closer, batch);
+    else if (out)
+        bl_batch_add_detail(out->batch, BL_DETAIL_ID, key, BL_ESCAPING_NONE);
+    cursor copy = *self; /* which the compiler can keep in registers */
+    outcome entry = read_fields(out, &copy, closer);
+    *self = copy;
+    return entry;
 }
 
 /* Whether "{key, name =" follows, which makes the word before it an entry's type. */
@@ -178,7 +226,7 @@ static bool entry_follows(cursor *self) {
 }
 
 /* Reads a word of what lies between entries, or the entry that it opens without an at sign. */
-static outcome read_between(const bl_strings *chosen, cursor *self, bl_batch *batch) {
+static outcome read_between(sink *out, cursor *self) {
     int byte = peek(self);
     uint32_t start = self->at;
     self->at = byte == '%' ? bl_find_break(self->data, self->at, self->size) : self->at + 1;
@@ -188,30 +236,32 @@ static outcome read_between(const bl_strings *chosen, cursor *self, bl_batch *ba
     if (!isalpha(byte) || !entry_follows(self))
         return NO_ENTRY;
     self->at++;
-    outcome entry = read_entry(chosen, self, '}', batch);
-    if (entry == WHOLE && batch)
-        bl_batch_remark(batch, start, "it lacks its @; it was read all the same");
+    outcome entry = read_entry(out, self, '}');
+    if (entry == WHOLE && out)
+        bl_batch_remark(out->batch, start, "it lacks its @; it was read all the same");
     return entry;
 }
 
-/* Reads an entry, or a word of what lies between entries. `batch` may be NULL. */
-static outcome read_item(const bl_strings *chosen, cursor *self, bl_batch *batch) {
+/* Reads an entry, or a word of what lies between entries. `out` may be NULL. */
+static outcome read_item(sink *out, cursor *self) {
     if (peek(self) != '@')
-        return read_between(chosen, self, batch);
+        return read_between(out, self);
     bl_span type;
     int closer = take_opening(self, &type);
     if (!closer)
-        return self->starved && !word_is(self, type, "comment") ? CUT_OFF : NO_ENTRY;
-    bool comment = word_is(self, type, "comment");
-    if (comment || word_is(self, type, "string") || word_is(self, type, "preamble"))
+        return self->starved && !word_is(self->data, type, "comment") ? CUT_OFF : NO_ENTRY;
+    bool comment = word_is(self->data, type, "comment");
+    if (comment || word_is(self->data, type, "string") || word_is(self->data, type, "preamble"))
         return pass_text(self, closer, comment) == CUT_OFF ? CUT_OFF : NO_ENTRY;
-    return read_entry(chosen, self, closer, batch);
+    return read_entry(out, self, closer);
 }
 
 static bool parse_bibtex(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure *failure) {
+    sink *out = chunk->scratch;
+    *out = (sink){.chosen = plan, .batch = batch};
     while (chunk->at < chunk->stop) {
         cursor self = {chunk->data, chunk->at, chunk->size, false};
-        outcome item = read_item(plan, &self, batch);
+        outcome item = read_item(out, &self);
         bl_span span = {chunk->at, self.at};
         if (self.starved && !chunk->last) {
             bl_batch_drop_record(batch);
@@ -249,10 +299,11 @@ static bool recognises_bibtex(const bl_sample *sample, uint32_t start) {
         if (!at_sign || !take_opening(&opening, &type)) {
             if (!bl_is_heading(sample->data, line))
                 return false;
-            outside += word_is(&self, at_sign ? type : line, "comment") ? 0 : line.end - line.start;
+            outside +=
+                word_is(self.data, at_sign ? type : line, "comment") ? 0 : line.end - line.start;
             continue;
         }
-        bool is_entry = read_item(NULL, &self, NULL) != NO_ENTRY;
+        bool is_entry = read_item(NULL, &self) != NO_ENTRY;
         bool has_field = memchr(sample->data + line.start, '=', self.at - line.start);
         if (outside == 0 && (has_field || !is_entry))
             return true;

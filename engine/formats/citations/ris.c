@@ -3,13 +3,15 @@
 #include "engine/formats/citations/description.h"
 #include "engine/formats/stanzas.h"
 
-#include <ctype.h>
+static bool is_capital(char byte) {
+    return byte >= 'A' && byte <= 'Z';
+}
 
 /* False if the line has no tag. Exporters differ in the blanks around the hyphen. */
-static bool read_value(const char *data, bl_span line, bl_span *value) {
+static inline bool read_value(const char *data, bl_span line, bl_span *value) {
     uint32_t at = line.start + 2;
-    if (at >= line.end || !isupper((unsigned char)data[line.start]) ||
-        !(isupper((unsigned char)data[at - 1]) || isdigit((unsigned char)data[at - 1])))
+    if (at >= line.end || !is_capital(data[line.start]) ||
+        !(is_capital(data[at - 1]) || (data[at - 1] >= '0' && data[at - 1] <= '9')))
         return false;
     while (at < line.end && data[at] == ' ')
         at++;
@@ -21,7 +23,7 @@ static bool read_value(const char *data, bl_span line, bl_span *value) {
     return true;
 }
 
-static bool has_tag(const char *data, bl_span line, const char *tag) {
+static inline bool has_tag(const char *data, bl_span line, const char *tag) {
     bl_span value;
     return memcmp(data + line.start, tag, 2) == 0 &&
            (read_value(data, line, &value) || (*tag == 'E' && line.end - line.start == 2));
@@ -93,7 +95,7 @@ static bool read_record(const void *plan, const bl_chunk *chunk, bl_span stanza,
     return true;
 }
 
-static const bl_stanza_syntax syntax = {opens_record, read_record};
+static const bl_stanza_syntax syntax = {.opens = opens_record, .read = read_record};
 
 static bool guess_ris(const void *plan, bl_chunk *chunk) {
     return bl_guess_stanza(&syntax, plan, chunk);

@@ -3,6 +3,7 @@
 
 #include "engine/formats/marc/description.h"
 #include "engine/formats/marc/edit.h"
+#include "engine/formats/marc/rules.h"
 
 /* A field with more subfields is handed on in several parts. */
 enum { MOST_SUBFIELDS = 256 };
@@ -45,11 +46,11 @@ static void add_subfields(splitter *self, uint32_t array) {
 static void split_field(splitter *self, const bl_json_item *tagged) {
     const bl_json *json = self->json;
     bl_span text;
-    self->field = (bl_marc_field){.indicators = {' ', ' '}, .subfields = self->subfields};
-    memcpy(self->field.tag, json->data + tagged->key.start, sizeof self->field.tag);
-    if (!self->signs &&
-        !bl_marc_wants(self->reader->plan->marc, self->reader->batch, self->field.tag))
+    const char *tag = json->data + tagged->key.start;
+    if (!self->signs && !bl_marc_may_want(self->reader->plan->marc, self->reader->batch, tag))
         return;
+    self->field = (bl_marc_field){.indicators = {' ', ' '}, .subfields = self->subfields};
+    memcpy(self->field.tag, tag, sizeof self->field.tag);
     add_subfield(self, 0, tagged->value);
     for (bl_json_item item = bl_json_enter(json, tagged->value); bl_json_next(json, &item);) {
         bool second = bl_json_is(json, item.key, "ind2");

@@ -1,11 +1,12 @@
 /* Finds the ends of JSON's tokens with plain code. */
 #include "engine/formats/json/walk.h"
 
+#include "engine/formats/masks.h"
 #include "engine/formats/names.h"
 
 #include <strings.h>
 
-enum { LONGEST_KEY = 255 };
+enum { LONGEST_KEY = 255, USUAL_STRING = 32 };
 
 static bool is_escaped(const char *data, uint32_t floor, uint32_t at) {
     uint32_t start = at;
@@ -14,25 +15,50 @@ static bool is_escaped(const char *data, uint32_t floor, uint32_t at) {
     return (at - start) & 1;
 }
 
-static uint32_t string_end(const bl_json *json, uint32_t open) {
+static inline uint32_t string_end(const bl_json *json, uint32_t open) {
     for (uint32_t at = open + 1; at < json->size; at++) {
-        const char *quote = memchr(json->data + at, '"', json->size - at);
-        if (!quote)
+        at = bl_find_any(json->data, at, json->size, USUAL_STRING, "\"", 1);
+        if (at == json->size)
             break;
-        at = (uint32_t)(quote - json->data);
         if (!is_escaped(json->data, open, at))
             return at + 1;
     }
     return BL_JSON_UNENDED;
 }
 
+/* Bit i is the parity of bits 0 to i. */
+static uint64_t parities(uint64_t mask) {
+    for (unsigned shift = 1; shift < BL_MASK_BYTES; shift *= 2)
+        mask ^= mask << shift;
+    return mask;
+}
+
+static uint64_t brackets_in(const char *text) {
+    uint64_t mask = 0;
+    for (size_t at = 0; at < BL_MASK_BYTES; at += sizeof(bl_sixteen)) {
+        bl_sixteen curled = bl_sixteen_at(text + at) | ('{' - '[');
+        mask |= bl_top_bits((curled == '{') | (curled == '}')) << at;
+    }
+    return mask;
+}
+
+/* Each round starts outside a string, and takes the brackets before the first backslash. */
 static uint32_t container_end(const bl_json *json, uint32_t at) {
     for (uint32_t depth = 0; at < json->size;) {
-        char byte = json->data[at];
-        at = byte == '"' ? string_end(json, at) : at + 1;
-        depth += bl_json_opens(byte);
-        if ((byte == '}' || byte == ']') && --depth == 0)
-            return at;
+        const char *text = json->data + at;
+        uint64_t backslashes = BL_MASK_OF(text, "\\");
+        uint32_t size = backslashes ? (uint32_t)__builtin_ctzll(backslashes) + 1 : BL_MASK_BYTES;
+        size = BL_MIN(size, json->size - at);
+        uint64_t taken = UINT64_MAX >> (BL_MASK_BYTES - size);
+        uint64_t quotes = BL_MASK_OF(text, "\"") & taken, inside = parities(quotes);
+        for (uint64_t left = brackets_in(text) & ~inside & taken; left; left &= left - 1) {
+            uint32_t place = (uint32_t)__builtin_ctzll(left);
+            depth += 2U * bl_json_opens(text[place]) - 1;
+            if (depth == 0)
+                return at + place + 1;
+        }
+        uint32_t last_quote = at + BL_MASK_BYTES - 1 - (uint32_t)__builtin_clzll(quotes | 1);
+        at = inside >> (BL_MASK_BYTES - 1) ? string_end(json, last_quote) : at + size;
     }
     return BL_JSON_UNENDED;
 }

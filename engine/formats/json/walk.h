@@ -1,5 +1,6 @@
 /* Steps through JSON in place, member by member. Nothing is copied, so each token keeps its place
- * in the file. On bytes that are not JSON a walk ends early; it never leaves the given size. */
+ * in the file. On bytes that are not JSON a walk ends early; it reads up to BL_PADDING bytes
+ * past the given size, which never change a result. */
 #ifndef BL_FORMATS_JSON_WALK_H
 #define BL_FORMATS_JSON_WALK_H
 

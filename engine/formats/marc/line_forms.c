@@ -23,9 +23,13 @@ typedef struct line_plan {
     bool double_spaced; /* blank lines part fields, and not only records */
 } line_plan;
 
-static bool is_tag(const char *text) {
-    return isalnum((unsigned char)text[0]) && isalnum((unsigned char)text[1]) &&
-           isalnum((unsigned char)text[2]);
+static inline bool is_letter_or_digit(char byte) {
+    return (uint8_t)(byte - '0') <= 9 || (uint8_t)((byte | ' ') - 'a') <= 'z' - 'a';
+}
+
+static inline bool is_tag(const char *text) {
+    return is_letter_or_digit(text[0]) && is_letter_or_digit(text[1]) &&
+           is_letter_or_digit(text[2]);
 }
 
 static bool is_leader(const char *tag) {
@@ -75,7 +79,7 @@ static bool read_yaz_line(const char *data, bl_span line, bl_marc_raw_field *fie
 static bool read_aleph_line(const char *data, bl_span line, bl_marc_raw_field *field) {
     const char *text = data + line.start, *tag = text + ALEPH_TAG_AT;
     if (line.end - line.start < ALEPH_CONTENT_AT - 1 || tag[-1] != ' ' || !is_tag(tag) ||
-        tag[5] != ' ' || !isupper((unsigned char)tag[6]) ||
+        tag[5] != ' ' || tag[6] < 'A' || tag[6] > 'Z' ||
         (line.end - line.start >= ALEPH_CONTENT_AT && tag[7] != ' '))
         return false;
     for (int i = 0; i < ALEPH_NUMBER_SIZE; i++)
@@ -86,20 +90,31 @@ static bool read_aleph_line(const char *data, bl_span line, bl_marc_raw_field *f
     return true;
 }
 
-static bool opens_record(const void *plan, const bl_stanza_line *place) {
-    const line_plan *self = plan;
-    bl_marc_raw_field field, first;
-    if (!self->read_line(place->data, place->line, &field))
-        return false;
-    if (!self->read_line(place->data, place->first, &first))
-        return true;
-    if (self->read_line != read_aleph_line)
-        return is_leader(field.tag) || (place->after_blank && !self->double_spaced);
-    return memcmp(place->data + place->first.start, place->data + place->line.start,
-                  ALEPH_NUMBER_SIZE) != 0;
+static bool is_field(const void *plan, const char *data, bl_span line) {
+    bl_marc_raw_field field;
+    return ((const line_plan *)plan)->read_line(data, line, &field);
 }
 
-static void take_field(const bl_marc_sink *sink, const char *data, const bl_marc_raw_field *field) {
+/* Whether a line, if it is a field, belongs to another record than the fields before it. */
+static bool stands_apart(const line_plan *self, const bl_stanza_line *place) {
+    const char *text = place->data + place->line.start;
+    bl_marc_raw_field field;
+    if (self->read_line == read_aleph_line)
+        return memcmp(place->data + place->first.start, text, ALEPH_NUMBER_SIZE) != 0;
+    if (place->after_blank && !self->double_spaced)
+        return true;
+    if (self->read_line == read_mrk_line)
+        return is_leader(text + 1);
+    return read_yaz_line(place->data, place->line, &field) && is_leader(field.tag);
+}
+
+static bool opens_record(const void *plan, const bl_stanza_line *place) {
+    return (!place->starts_well || stands_apart(plan, place)) &&
+           is_field(plan, place->data, place->line);
+}
+
+static inline void take_field(const bl_marc_sink *sink, const char *data,
+                              const bl_marc_raw_field *field) {
     if (field->tag && !sink->signs && is_leader(field->tag))
         bl_marc_describe_leader(sink->rules, data, field->content, sink->batch);
     if (!field->tag || !bl_marc_sink_wants(sink, field->tag))
@@ -119,17 +134,19 @@ static bool continues(const bl_marc_raw_field *field, bl_span line) {
 /* False if no field is there. */
 static bool read_fields(line_reader *read_line, const bl_marc_sink *sink, const char *data,
                         bl_span lines) {
-    bl_marc_raw_field field = {0}, next;
+    bl_marc_raw_field pair[2] = {0}, *field = pair, *next = pair + 1;
     for (bl_span line; bl_take_content_line(data, &lines, &line);) {
-        if (read_line(data, line, &next)) {
-            take_field(sink, data, &field);
-            field = next;
-        } else if (continues(&field, line)) {
-            field.content.end = line.end;
+        if (read_line(data, line, next)) {
+            bl_marc_raw_field *done = field;
+            take_field(sink, data, done);
+            field = next; /* a copy would wait for the stores that have just filled it */
+            next = done;
+        } else if (continues(field, line)) {
+            field->content.end = line.end;
         }
     }
-    take_field(sink, data, &field);
-    return field.tag;
+    take_field(sink, data, field);
+    return field->tag;
 }
 
 static bool read_record(const void *plan, const bl_chunk *chunk, bl_span stanza, bl_batch *batch) {
@@ -191,7 +208,7 @@ static void rewrite_lines(const void *plan, bl_rewrite *rewrite) {
     bl_marc_edit_end(rewrite);
 }
 
-static const bl_stanza_syntax syntax = {opens_record, read_record};
+static const bl_stanza_syntax syntax = {opens_record, read_record, is_field};
 
 static bool guess_lines(const void *plan, bl_chunk *chunk) {
     return bl_guess_stanza(&syntax, plan, chunk);
@@ -206,10 +223,10 @@ static bool starts_with_fields(line_reader *read_line, const bl_sample *sample, 
     bl_span rest = {start, sample->size}, line;
     for (int lead = 0; lead >= 0 && bl_take_content_line(sample->data, &rest, &line);) {
         bl_marc_raw_field field;
-        bool is_field = read_line(sample->data, line, &field);
-        if (is_field && memchr(sample->data + line.start, field.mark, line.end - line.start))
+        bool opens_field = read_line(sample->data, line, &field);
+        if (opens_field && memchr(sample->data + line.start, field.mark, line.end - line.start))
             return true;
-        lead += is_field ? 1 : -1;
+        lead += opens_field ? 1 : -1;
     }
     return false;
 }

@@ -1,6 +1,7 @@
 /* Frames ISO 2709 records. A length or an offset counts only where the terminators bear it out. */
 #include "engine/formats/marc/record.h"
 
+#include "engine/formats/masks.h"
 #include "engine/text/text.h"
 
 #include <ctype.h>
@@ -188,10 +189,26 @@ static bool last_entry_holds(const bl_marc_record *record) {
            last.end + 1 == fields_end(record);
 }
 
+/* The first place from `at` on that has a record's terminator, or what bl_marc_leader_at first asks
+ * of a leader; else the chunk's size. */
+static uint32_t find_likely_end(const bl_chunk *chunk, uint32_t at) {
+    for (; at < chunk->size; at += sizeof(bl_sixteen)) {
+        const char *text = chunk->data + at;
+        bl_sixteen counts = (bl_sixteen_at(text + 10) == '2') & (bl_sixteen_at(text + 11) == '2');
+        bl_sixteen map = (bl_sixteen_at(text + 20) == '4') & (bl_sixteen_at(text + 21) == '5');
+        bl_sixteen letter = (bl_sixteen_at(text + 5) >= 'A') | (bl_sixteen_at(text + 6) >= 'A');
+        uint64_t found =
+            bl_top_bits(((counts | map) & letter) | (bl_sixteen_at(text) == BL_MARC_RECORD_END));
+        if (found)
+            return BL_MIN(at + (uint32_t)__builtin_ctzll(found), chunk->size);
+    }
+    return chunk->size;
+}
+
 /* Ends the record at a terminator, or before the next leader if it has lost its own. */
 static bool frame_by_search(const bl_chunk *chunk, bl_marc_record *record) {
     *record = (bl_marc_record){.data = chunk->data, .span = {chunk->at, chunk->size}};
-    for (uint32_t at = chunk->at + 1; at < chunk->size; at++) {
+    for (uint32_t at = chunk->at; (at = find_likely_end(chunk, at + 1)) < chunk->size;) {
         record->terminated = chunk->data[at] == BL_MARC_RECORD_END;
         if (!record->terminated && !bl_marc_leader_at(chunk, at))
             continue;
@@ -239,14 +256,13 @@ bool bl_marc_frame(const bl_chunk *chunk, bool thorough, bl_marc_record *record)
 
 bool bl_marc_flag_is_wrong(const bl_marc_record *record) {
     bool says_utf8 = record->data[record->span.start + FLAG_AT] == 'a', beyond_ascii = false;
-    for (uint32_t at = record->base, code; at < record->span.end; at++) {
-        if ((unsigned char)record->data[at] < 0x80)
-            continue;
-        size_t size = bl_utf8_decode(record->data + at, record->span.end - at, &code);
+    const uint32_t end = record->span.end;
+    for (uint32_t at = record->base, code; (at = bl_find_non_ascii(record->data, at, end)) < end;) {
+        size_t size = bl_utf8_decode(record->data + at, end - at, &code);
         if (size == 0)
             return says_utf8;
         beyond_ascii = true;
-        at += (uint32_t)size - 1;
+        at += (uint32_t)size;
     }
     return beyond_ascii && !says_utf8;
 }

@@ -41,29 +41,33 @@ static bool is_chosen(const bl_strings *fields, const bl_text *name) {
     return false;
 }
 
-static bl_known_name judge(const bl_element_walk *walk, bl_span name) {
-    const char *data = walk->data;
-    bl_text text = {data, name, BL_ESCAPING_NONE};
-    bl_known_name known = {name, bl_name_meaning_of(&text), 0, bl_name_id_rank(&text)};
-    known.traits = TYPE * bl_xml_names_type(data, name) |
-                   VALUE * bl_xml_is_among(data, name, value_names) |
-                   IDENTIFIER * bl_xml_is_among(data, name, identifier_names) |
-                   RELATION * bl_xml_is_among(data, name, relation_names);
+static bl_name_meaning meaning_of(const bl_element_walk *walk, bl_span name) {
+    bl_text text = {walk->data, name, BL_ESCAPING_NONE};
+    bl_name_meaning meaning = bl_name_meaning_of(&text);
     if (walk->isbn_fields->count > 0)
-        known.meaning.verdict = is_chosen(walk->isbn_fields, &text) ? BL_NAME_ISBN : BL_NAME_OTHER;
-    return known;
+        meaning.verdict = is_chosen(walk->isbn_fields, &text) ? BL_NAME_ISBN : BL_NAME_OTHER;
+    return meaning;
 }
 
-static bl_known_name know(bl_element_walk *walk, bl_span name) {
-    uint32_t hash = 0;
+static bl_known_name judge(const bl_element_walk *walk, bl_span name) {
+    const char *data = walk->data;
+    return (bl_known_name){.meaning = meaning_of(walk, name),
+                           .traits = TYPE * bl_xml_names_type(data, name) |
+                                     VALUE * bl_xml_is_among(data, name, value_names) |
+                                     IDENTIFIER * bl_xml_is_among(data, name, identifier_names) |
+                                     RELATION * bl_xml_is_among(data, name, relation_names),
+                           .id_rank = bl_name_id_rank(&(bl_text){data, name, BL_ESCAPING_NONE})};
+}
+
+/* The result lasts until the next call. */
+static inline const bl_known_name *know(bl_element_walk *walk, bl_span name) {
+    static const bl_known_name nameless;
+    size_t slot;
     if (name.start == name.end || name.end - name.start > UINT8_MAX)
-        return (bl_known_name){0};
-    for (uint32_t at = name.start; at < name.end; at++)
-        hash = hash * 31 + (unsigned char)walk->data[at];
-    bl_known_name *known = &walk->known[hash % BL_KNOWN_NAMES];
-    if (!bl_xml_same(walk->data, known->name, name))
-        *known = judge(walk, name);
-    return *known;
+        return &nameless;
+    if (!bl_name_slots_find(&walk->names, walk->data, name, &slot))
+        walk->known[slot] = judge(walk, name);
+    return &walk->known[slot];
 }
 
 static bool says_isbn(bl_name_meaning meaning) {
@@ -72,8 +76,12 @@ static bool says_isbn(bl_name_meaning meaning) {
 
 /* What a type says. Longer texts, such as a <name> that mentions ISBNs, are no types. */
 static bl_name_meaning type_meaning(bl_element_walk *walk, bl_span type) {
-    bl_name_meaning meaning =
-        type.end - type.start > LONGEST_WORD ? (bl_name_meaning){0} : know(walk, type).meaning;
+    size_t slot;
+    if (type.start == type.end || type.end - type.start > LONGEST_WORD)
+        return (bl_name_meaning){0};
+    if (!bl_name_slots_find(&walk->types, walk->data, type, &slot))
+        walk->type_meanings[slot] = meaning_of(walk, type);
+    bl_name_meaning meaning = walk->type_meanings[slot];
     return says_isbn(meaning) ? meaning : (bl_name_meaning){0};
 }
 
@@ -102,21 +110,21 @@ static void read_attributes(bl_element_walk *walk, bl_element *element) {
     bl_text content = {0};
     for (uint32_t at = element->tag.name.end;
          bl_xml_next_attribute(walk->data, &element->tag, &at, &found);) {
-        bl_known_name known = know(walk, found.name);
+        const bl_known_name *known = know(walk, found.name);
         bl_text value = bl_xml_text(walk->data, found.value);
         bool is_namespace = walk->data[found.name.start - 1] == ':' &&
                             memcmp(walk->data + found.name.start - 6, "xmlns", 5) == 0;
-        if (says_isbn(known.meaning) && !is_namespace)
-            add(walk, found.name, &value, known.meaning, element->role);
-        else if (known.traits & TYPE && !says_isbn(type))
+        if (says_isbn(known->meaning) && !is_namespace)
+            add(walk, found.name, &value, known->meaning, element->role);
+        else if (known->traits & TYPE && !says_isbn(type))
             type = type_meaning(walk, value.span);
-        else if (known.traits & VALUE)
+        else if (known->traits & VALUE)
             content = value;
         else if (bl_xml_is(walk->data, found.name, "invalid") &&
                  bl_xml_is_among(walk->data, value.span, " yes true "))
             element->meaning.role = BL_ROLE_CANCELLED;
         if (walk->depth == 1)
-            offer_id(walk, known.id_rank, &value);
+            offer_id(walk, known->id_rank, &value);
     }
     if (says_isbn(type)) {
         type.role = type.role == BL_ROLE_OWN ? element->meaning.role : type.role;
@@ -132,23 +140,23 @@ void bl_walk_start(bl_element_walk *walk, const char *data, const bl_strings *is
     walk->isbn_fields = isbn_fields;
     walk->batch = batch;
     walk->depth = walk->id_rank = 0;
-    memset(walk->known, 0, sizeof walk->known);
+    walk->names = walk->types = (bl_name_slots){0};
 }
 
 bool bl_walk_enter(bl_element_walk *walk, const bl_tag *tag, bl_role role) {
     if (walk->depth == BL_XML_DEEPEST)
         return false;
-    bl_known_name known = know(walk, tag->name);
+    const bl_known_name *known = know(walk, tag->name);
     bl_element *element = &walk->open[walk->depth++];
-    *element = (bl_element){.tag = *tag, .meaning = known.meaning, .role = role};
+    *element = (bl_element){.tag = *tag, .meaning = known->meaning, .role = role};
     if (walk->depth > 1) {
         bl_element *parent = element - 1;
         parent->has_children = true;
         if (role == BL_ROLE_OWN)
             element->role = parent->role != BL_ROLE_OWN ? parent->role
-                            : known.traits & RELATION   ? BL_ROLE_RELATED
-                                                        : known.meaning.role;
-        if (says_isbn(parent->meaning) && known.traits & VALUE)
+                            : known->traits & RELATION  ? BL_ROLE_RELATED
+                                                        : known->meaning.role;
+        if (says_isbn(parent->meaning) && known->traits & VALUE)
             element->meaning = parent->meaning;
     }
     read_attributes(walk, element);
@@ -194,20 +202,20 @@ static void remark_on_untyped_ten(bl_element_walk *walk, const bl_text *text) {
 
 static void read_text(bl_element_walk *walk, bl_element *element, const bl_text *text) {
     bl_span name = element->tag.name;
-    bl_known_name known = know(walk, name);
+    const bl_known_name *known = know(walk, name);
     bl_element *parent = walk->depth > 0 ? element - 1 : NULL;
     bool untyped = element->tag.span.end == name.end + 1;
     if (says_isbn(element->meaning)) {
         add(walk, name, text, element->meaning, element->role);
     } else if (walk->isbn_fields->count == 0 &&
-               (bl_xml_is(walk->data, name, "identifier") || known.traits & RELATION) &&
+               (bl_xml_is(walk->data, name, "identifier") || known->traits & RELATION) &&
                shows_isbn(text) && (untyped || text->data[text->span.start] > '9')) {
         add(walk, name, text, (bl_name_meaning){.kind = BL_FIELD_SHARED}, element->role);
-    } else if (parent && known.traits & TYPE && !says_isbn(parent->type)) {
+    } else if (parent && known->traits & TYPE && !says_isbn(parent->type)) {
         parent->type = type_meaning(walk, text->span);
-    } else if (parent && known.traits & VALUE) {
+    } else if (parent && known->traits & VALUE) {
         /* A <value> outranks an <id> beside it. */
-        if (!parent->value.data || known.id_rank == 0)
+        if (!parent->value.data || known->id_rank == 0)
             parent->value = *text;
     }
     if (untyped && walk->isbn_fields->count == 0 && !says_isbn(element->meaning) &&
@@ -215,7 +223,7 @@ static void read_text(bl_element_walk *walk, bl_element *element, const bl_text 
         !(parent && says_isbn(parent->type)))
         remark_on_untyped_ten(walk, text);
     if (walk->depth == 1 && !says_isbn(element->meaning))
-        offer_id(walk, known.id_rank, text);
+        offer_id(walk, known->id_rank, text);
 }
 
 void bl_walk_leave(bl_element_walk *walk, const bl_tag *tag) {
@@ -236,6 +244,6 @@ uint32_t bl_walk_find(const bl_element_walk *walk, bl_span name) {
 }
 
 bool bl_walk_names_identifier(bl_element_walk *walk, bl_span name) {
-    bl_known_name known = know(walk, name);
-    return known.traits & IDENTIFIER || says_isbn(known.meaning);
+    const bl_known_name *known = know(walk, name);
+    return known->traits & IDENTIFIER || says_isbn(known->meaning);
 }

@@ -2,6 +2,7 @@
 #ifndef BL_FORMATS_XML_ELEMENTS_H
 #define BL_FORMATS_XML_ELEMENTS_H
 
+#include "engine/formats/name_slots.h"
 #include "engine/formats/names.h"
 #include "engine/formats/xml/document.h"
 
@@ -16,12 +17,9 @@ typedef struct bl_element {
 } bl_element;
 
 typedef struct bl_known_name {
-    bl_span name;
     bl_name_meaning meaning;
     unsigned traits, id_rank;
 } bl_known_name;
-
-enum { BL_KNOWN_NAMES = 128 };
 
 /* Is fed the tags of an element in order, and adds what it finds to the batch. */
 typedef struct bl_element_walk {
@@ -32,7 +30,9 @@ typedef struct bl_element_walk {
     bl_text id; /* the best so far, of the outermost element */
     unsigned id_rank;
     bl_element open[BL_XML_DEEPEST];
-    bl_known_name known[BL_KNOWN_NAMES]; /* names repeat, and judging one is slow */
+    bl_name_slots names, types; /* apart, since the texts that may be types are endless */
+    bl_known_name known[BL_NAME_SLOTS];
+    bl_name_meaning type_meanings[BL_NAME_SLOTS];
 } bl_element_walk;
 
 void bl_walk_start(bl_element_walk *walk, const char *data, const bl_strings *isbn_fields,
