@@ -27,6 +27,13 @@ class BibTeX(TunedTest):
         self.assert_books([1, 2], "input")
         self.assert_books([90], "input", "--isbn-field", "note")
 
+    def test_hundreds_of_field_names_keep_their_meanings(self):
+        more = "".join(f" long_name_{n}_of_a_field = {{{isbn13(90)}}}," for n in range(600))
+        alike = f" the_book_isbx_of_a_field = {{{isbn13(91)}}},"
+        text = (entry(1, more) + entry(2, alike + more)
+                + f"@book{{c,{alike} the_book_isbn_of_a_field = {{{isbn13(3)}}}}}\n")
+        self.assertEqual(self.values(text), (numbered(1, 2, 3), []))
+
     def test_entries_in_comments_and_values_are_none(self):
         decoys = (f"@comment{{\n{entry(90)}}}\n% @book{{x, isbn = {isbn13(91)}}}\n"
                   f'@string{{isbn = "{isbn13(92)}"}}\n')

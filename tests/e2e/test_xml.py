@@ -23,6 +23,11 @@ class OtherXml(XmlTest):
                          for n in (1, 2))
                 self.assert_own(shelf(*items), [1, 2])
 
+    def test_hundreds_of_names_and_types_keep_their_meanings(self):
+        more = "".join(f'<note{n} type="sort{n}">{isbn13(9)}</note{n}>' for n in range(600))
+        typed = f'<book>{more}<identifier type="isbn">{isbn13(2)}</identifier></book>'
+        self.assert_own(shelf(book(1, more), typed, book(3)), [1, 2, 3])
+
     def test_roles(self):
         more = (f"<isbn_invalid>{isbn13(2)}</isbn_invalid>"
                 f'<identifier type="isbn" invalid="yes">{isbn13(3)}</identifier>'

@@ -18,7 +18,7 @@ typedef struct {
 } splitter;
 
 static void hand_on(splitter *self) {
-    if (self->signs)
+    if (!self->reader)
         bl_marc_note_field(self->signs, self->json->data, &self->field);
     else
         bl_marc_add_field(self->reader->plan->marc, self->json->data, &self->field,
@@ -47,7 +47,7 @@ static void split_field(splitter *self, const bl_json_item *tagged) {
     const bl_json *json = self->json;
     bl_span text;
     const char *tag = json->data + tagged->key.start;
-    if (!self->signs && !bl_marc_may_want(self->reader->plan->marc, self->reader->batch, tag))
+    if (self->reader && !bl_marc_may_want(self->reader->plan->marc, self->reader->batch, tag))
         return;
     self->field = (bl_marc_field){.indicators = {' ', ' '}, .subfields = self->subfields};
     memcpy(self->field.tag, tag, sizeof self->field.tag);
@@ -79,7 +79,7 @@ static bool split_record(const bl_json *json, uint32_t record, const bl_json_rea
     bl_span leader;
     for (bl_json_item member = bl_json_enter(json, record); bl_json_next(json, &member);) {
         if (bl_json_is(json, member.key, "leader") && bl_json_scalar(json, member.value, &leader)) {
-            if (signs)
+            if (!reader)
                 bl_marc_note_leader(signs, json->data + leader.start, leader.end - leader.start);
             else
                 bl_marc_describe_leader(reader->plan->marc, json->data, leader, reader->batch);
