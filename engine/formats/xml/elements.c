@@ -104,6 +104,11 @@ static void offer_id(bl_element_walk *walk, unsigned rank, const bl_text *id) {
     }
 }
 
+/* Whether nothing follows the tag's name. */
+static bool is_bare(const bl_tag *tag) {
+    return tag->span.end == tag->name.end + 1;
+}
+
 static void read_attributes(bl_element_walk *walk, bl_element *element) {
     bl_attribute found;
     bl_name_meaning type = {0};
@@ -148,7 +153,13 @@ bool bl_walk_enter(bl_element_walk *walk, const bl_tag *tag, bl_role role) {
         return false;
     const bl_known_name *known = know(walk, tag->name);
     bl_element *element = &walk->open[walk->depth++];
-    *element = (bl_element){.tag = *tag, .meaning = known->meaning, .role = role};
+    /* Member by member, since zeroing the whole takes a slow string instruction. */
+    element->tag = *tag;
+    element->meaning = known->meaning;
+    element->role = role;
+    element->has_children = false;
+    element->type = (bl_name_meaning){0};
+    element->value = (bl_text){0};
     if (walk->depth > 1) {
         bl_element *parent = element - 1;
         parent->has_children = true;
@@ -159,7 +170,8 @@ bool bl_walk_enter(bl_element_walk *walk, const bl_tag *tag, bl_role role) {
         if (says_isbn(parent->meaning) && known->traits & VALUE)
             element->meaning = parent->meaning;
     }
-    read_attributes(walk, element);
+    if (!is_bare(tag))
+        read_attributes(walk, element);
     return true;
 }
 
@@ -204,12 +216,13 @@ static void read_text(bl_element_walk *walk, bl_element *element, const bl_text 
     bl_span name = element->tag.name;
     const bl_known_name *known = know(walk, name);
     bl_element *parent = walk->depth > 0 ? element - 1 : NULL;
-    bool untyped = element->tag.span.end == name.end + 1;
+    bool untyped = is_bare(&element->tag);
+    bool by_content = walk->isbn_fields->count == 0 && !says_isbn(element->meaning);
+    bool identifier = by_content && bl_xml_is(walk->data, name, "identifier");
+    bool shown = (identifier || (by_content && known->traits & RELATION)) && shows_isbn(text);
     if (says_isbn(element->meaning)) {
         add(walk, name, text, element->meaning, element->role);
-    } else if (walk->isbn_fields->count == 0 &&
-               (bl_xml_is(walk->data, name, "identifier") || known->traits & RELATION) &&
-               shows_isbn(text) && (untyped || text->data[text->span.start] > '9')) {
+    } else if (shown && (untyped || text->data[text->span.start] > '9')) {
         add(walk, name, text, (bl_name_meaning){.kind = BL_FIELD_SHARED}, element->role);
     } else if (parent && known->traits & TYPE && !says_isbn(parent->type)) {
         parent->type = type_meaning(walk, text->span);
@@ -218,9 +231,7 @@ static void read_text(bl_element_walk *walk, bl_element *element, const bl_text 
         if (!parent->value.data || known->id_rank == 0)
             parent->value = *text;
     }
-    if (untyped && walk->isbn_fields->count == 0 && !says_isbn(element->meaning) &&
-        bl_xml_is(walk->data, name, "identifier") && !shows_isbn(text) &&
-        !(parent && says_isbn(parent->type)))
+    if (untyped && identifier && !shown && !(parent && says_isbn(parent->type)))
         remark_on_untyped_ten(walk, text);
     if (walk->depth == 1 && !says_isbn(element->meaning))
         offer_id(walk, known->id_rank, text);
