@@ -1,4 +1,10 @@
 /* The kernels for AVX2. They avoid PEXT, which is very slow before Zen 3. */
+#include <immintrin.h>
+
+typedef __m256i vector;
+#define WIDE(name) _mm256_##name
+#define REPEATED _mm256_broadcastsi128_si256
+
 #include "simd/bit_loops.h"
 #include "simd/x86.h"
 
@@ -36,29 +42,6 @@ PRIMITIVE block with_case_bit(block bytes) {
 
 PRIMITIVE uint64_t non_ascii(block bytes) {
     return top_bits(bytes.low, bytes.high);
-}
-
-/* Moves by `step` lanes the bytes whose distance to go, in the high nibble, has that bit. */
-#define MOVE_DOWN(bytes, step)                                                                     \
-    do {                                                                                           \
-        __m128i bit = _mm_set1_epi8((step) << 4);                                                  \
-        __m128i moving = _mm_and_si128(bytes, _mm_cmpeq_epi8(_mm_and_si128(bytes, bit), bit));     \
-        (bytes) = _mm_or_si128(_mm_xor_si128(bytes, moving), _mm_srli_si128(moving, step));        \
-    } while (0)
-
-/* Distances up to 7 are enough for a value with 9 digits in 16 bytes. */
-PRIMITIVE __m128i pack_digits(__m128i values, __m128i keep, uint32_t keep_mask) {
-    (void)keep_mask;
-    __m128i distances = _mm_andnot_si128(keep, _mm_set1_epi8(1 << 4));
-    distances = _mm_add_epi8(distances, _mm_slli_si128(distances, 1));
-    distances = _mm_add_epi8(distances, _mm_slli_si128(distances, 2));
-    distances = _mm_add_epi8(distances, _mm_slli_si128(distances, 4));
-    distances = _mm_add_epi8(distances, _mm_slli_si128(distances, 8));
-    __m128i bytes = _mm_and_si128(_mm_or_si128(values, distances), keep);
-    MOVE_DOWN(bytes, 1);
-    MOVE_DOWN(bytes, 2);
-    MOVE_DOWN(bytes, 4);
-    return _mm_and_si128(bytes, _mm_set1_epi8(0x0F));
 }
 
 #include "simd/generic/all.h"

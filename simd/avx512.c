@@ -1,7 +1,11 @@
 /* The kernels for AVX-512 with VBMI2: Ice Lake, Zen 4 and later. */
-#include "simd/x86.h"
+#include <immintrin.h>
 
-typedef __m512i block;
+typedef __m512i vector, block;
+#define WIDE(name) _mm512_##name
+#define REPEATED _mm512_broadcast_i32x4
+
+#include "simd/x86.h"
 
 PRIMITIVE block load_block(const char *at) {
     return _mm512_loadu_si512(at);
@@ -45,11 +49,6 @@ PRIMITIVE void store_offsets(uint16_t *out, uint32_t base, uint64_t mask) {
 
 PRIMITIVE void store_ranks(uint16_t *out, uint32_t base, uint64_t some, uint64_t all) {
     store_offsets(out, base, _pext_u64(some, all));
-}
-
-PRIMITIVE __m128i pack_digits(__m128i values, __m128i keep, uint32_t keep_mask) {
-    (void)keep;
-    return _mm_maskz_compress_epi8((__mmask16)keep_mask, values);
 }
 
 #include "simd/generic/all.h"

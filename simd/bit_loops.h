@@ -1,4 +1,4 @@
-/* Turns masks into offsets bit by bit, for instruction sets that cannot compress a vector. */
+/* Works on masks in plain steps, for instruction sets that lack a single one for the job. */
 #ifndef BL_SIMD_BIT_LOOPS_H
 #define BL_SIMD_BIT_LOOPS_H
 
@@ -24,6 +24,12 @@ PRIMITIVE void store_ranks(uint16_t *out, uint32_t base, uint64_t some, uint64_t
         *out++ = (uint16_t)(base + count_bits(all & before_first(some)));
         some &= some - 1;
     } while (some);
+}
+
+PRIMITIVE uint64_t prefix_xor_by_shifts(uint64_t mask) {
+    for (int step = 1; step < BLOCK_SIZE; step *= 2)
+        mask ^= mask << step;
+    return mask;
 }
 
 #endif

@@ -27,6 +27,8 @@ static const struct {
 #ifdef __x86_64__
     {&bl_kernel_avx512, runs_avx512},
     {&bl_kernel_avx2, runs_avx2},
+#elif defined(__AARCH64EL__)
+    {&bl_kernel_neon, runs_anywhere},
 #endif
     {&bl_kernel_scalar, runs_anywhere},
 };

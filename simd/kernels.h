@@ -13,14 +13,14 @@
  *                                          base + i for each set bit; may store 64 items too many
  *   void store_ranks(uint16_t *, uint32_t base, uint64_t some, uint64_t all)
  *                                          base + the rank among `all` of each bit of `some`
- *   digit_run read_digits(const char *end, uint32_t size)
- *                                          reads the `size` bytes before `end`, 16 at most */
+ *   void read_digits(const stem *, digit_run *)
+ *                                          reads STEMS_AT_ONCE stems, which is up to 4 */
 #ifndef BL_SIMD_KERNELS_H
 #define BL_SIMD_KERNELS_H
 
 #include "simd/simd.h"
 
-extern const bl_kernel bl_kernel_scalar, bl_kernel_avx2, bl_kernel_avx512;
+extern const bl_kernel bl_kernel_scalar, bl_kernel_avx2, bl_kernel_avx512, bl_kernel_neon;
 
 /* The name of each kernel in this build, whether or not it runs here; NULL past the last. */
 const char *bl_kernel_built(size_t index);
@@ -29,17 +29,28 @@ const char *bl_kernel_built(size_t index);
 
 enum { BLOCK_SIZE = 64 };
 
-/* The digits of an ISBN before its check digit. */
+/* What comes before a value's check digit, at the end of 16 bytes. Each byte is less a hyphen, so
+ * that hyphens and unused bytes are alike 0. */
+typedef uint8_t stem __attribute__((vector_size(16)));
+
+enum { STEM_ZERO = '0' - '-', COUNT_OF_OTHER = 32, SUM10_UNIT = 1024 };
+
+/* The digits of a stem. All but `count` mean something only if that is 9 or 12. */
 typedef struct digit_run {
-    bool plain;     /* nothing but digits and hyphens */
-    uint32_t count; /* the members below mean something only if this is 9 or 12 */
-    uint32_t sum;   /* weighted for an ISBN-10 if there are 9, else for an ISBN-13 */
-    uint64_t number;
+    uint32_t sums;      /* as weighted for an ISBN-13, plus SUM10_UNIT times as for an ISBN-10 */
+    uint32_t count;     /* a byte that is neither digit nor hyphen adds COUNT_OF_OTHER */
+    uint32_t high, low; /* as a number: the last eight are `low` */
 } digit_run;
 
-/* By distance from the check digit: for an ISBN-13, and for an ISBN-10. */
-static const int8_t check_weights[2][16] = {{3, 1, 3, 1, 3, 1, 3, 1, 3, 1, 3, 1},
-                                            {2, 3, 4, 5, 6, 7, 8, 9, 10}};
+/* For a stem without hyphens. */
+static const stem weights13 = {0, 0, 0, 0, 1, 3, 1, 3, 1, 3, 1, 3, 1, 3, 1, 3};
+static const stem weights10 = {0, 0, 0, 0, 0, 0, 0, 10, 9, 8, 7, 6, 5, 4, 3, 2};
+
+/* Bytes just read from a file are not in the nearest caches, and the processor does not look past
+ * the end of a page by itself. */
+PRIMITIVE void fetch_ahead(const char *at) {
+    __builtin_prefetch(at + 1024);
+}
 
 PRIMITIVE uint32_t count_bits(uint64_t mask) {
     return (uint32_t)__builtin_popcountll(mask);

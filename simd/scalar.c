@@ -4,7 +4,7 @@
 #include <endian.h>
 #include <string.h>
 
-enum { WORDS = BLOCK_SIZE / 8 };
+enum { WORDS = BLOCK_SIZE / 8, STEMS_AT_ONCE = 1 };
 
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 #define TOP_BITS (EACH_BYTE * 0x80)
@@ -51,28 +51,26 @@ PRIMITIVE uint64_t non_ascii(block bytes) {
 }
 
 PRIMITIVE uint64_t prefix_xor(uint64_t mask) {
-    for (int step = 1; step < BLOCK_SIZE; step *= 2)
-        mask ^= mask << step;
-    return mask;
+    return prefix_xor_by_shifts(mask);
 }
 
-PRIMITIVE digit_run read_digits(const char *end, uint32_t size) {
-    digit_run run = {.plain = true};
-    uint32_t sums[2] = {0, 0};
-    uint64_t power = 1;
-    for (const char *at = end - 1; at >= end - size; at--) {
-        uint32_t digit = (uint32_t)(uint8_t)*at - '0';
+PRIMITIVE void read_digits(const stem *stems, digit_run *run) {
+    uint64_t number = 0, power = 1;
+    *run = (digit_run){0};
+    for (int at = sizeof(stem) - 1, place = at; at >= 0; at--) {
+        uint32_t digit = (uint32_t)(*stems)[at] - STEM_ZERO;
         if (digit > 9) {
-            run.plain &= *at == '-';
+            run->count += (*stems)[at] ? COUNT_OF_OTHER : 0;
             continue;
         }
-        sums[0] += digit * (uint8_t)check_weights[0][run.count];
-        sums[1] += digit * (uint8_t)check_weights[1][run.count++];
-        run.number += digit * power;
+        run->sums += digit * (weights13[place] + weights10[place] * (uint32_t)SUM10_UNIT);
+        run->count++;
+        place--;
+        number += digit * power;
         power *= 10;
     }
-    run.sum = sums[run.count == 9];
-    return run;
+    run->high = (uint32_t)(number / 100000000);
+    run->low = (uint32_t)(number % 100000000);
 }
 
 #include "simd/generic/all.h"

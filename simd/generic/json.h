@@ -34,6 +34,7 @@ static void index_json(const char *data, bl_span window, bool lines, bl_json_ind
     index->fault = UINT32_MAX;
     for (uint32_t at = 0; at < size; at += BLOCK_SIZE) {
         const char *here = data + window.start + at;
+        fetch_ahead(here);
         block bytes = load_block(here), lower = with_case_bit(bytes);
         block lower_before = with_case_bit(load_block(here - 1));
         uint64_t backslashes = equal_to(bytes, '\\'), quotes = equal_to(bytes, '"');

@@ -29,6 +29,7 @@ static void index_table(const char *data, bl_span window, char delimiter, bool q
     uint64_t irregular = 0, quoted_breaks = 0;
     uint32_t separator_count = 0, row_count = 0;
     for (uint32_t at = 0; at < size && !irregular; at += BLOCK_SIZE) {
+        fetch_ahead(data + window.start + at);
         block bytes = load_block(data + window.start + at);
         uint64_t breaks = equal_to(bytes, '\n') | equal_to(bytes, '\r');
         uint64_t separators = breaks | equal_to(bytes, delimiter);

@@ -85,6 +85,7 @@ PRIMITIVE void search_block(number_search *search, uint32_t at, uint64_t members
 static size_t find_numbers(const char *data, bl_span span, bl_span *found) {
     number_search search = {.found = found};
     for (uint32_t at = span.start; at < span.end; at += BLOCK_SIZE) {
+        fetch_ahead(data + at);
         block bytes = load_block(data + at);
         uint64_t foreign = non_ascii(bytes);
         uint64_t digits = between(bytes, '0', '9');

@@ -9,6 +9,7 @@ static void find_names(const char *data, bl_span window, const bl_sieve *sieve, 
     uint64_t open_carry = 0, lead_carry = 0;
     uint32_t count = 0, kept = 0;
     for (uint32_t at = 0; at < limit; at += BLOCK_SIZE) {
+        fetch_ahead(start + at);
         block bytes = load_block(start + at);
         uint64_t opens = equal_to(bytes, '<');
         uint64_t end_slashes = equal_to(bytes, '/') & after(opens, &open_carry);
