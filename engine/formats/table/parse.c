@@ -81,14 +81,18 @@ typedef struct {
     uint32_t window, start, count;
 } row_cells;
 
-static inline bl_cell cell_at(const bl_table_plan *plan, const char *data, const row_cells *row,
-                              uint32_t column) {
-    if (row->split)
-        return row->split->cells[column];
+static inline bl_cell indexed_cell(const char *data, const row_cells *row, uint32_t column,
+                                   bool quoting) {
     uint32_t start = column ? row->window + row->separators[column - 1] + 1 : row->start;
     uint32_t end = row->window + row->separators[column];
-    bool quoted = (data[start] == '"') & plan->dialect.quoting;
+    bool quoted = (data[start] == '"') & quoting;
     return (bl_cell){{start + quoted, end - quoted}, quoted};
+}
+
+static inline bl_cell cell_at(const bl_table_plan *plan, const char *data, const row_cells *row,
+                              uint32_t column) {
+    return row->split ? row->split->cells[column]
+                      : indexed_cell(data, row, column, plan->dialect.quoting);
 }
 
 static void add_details(const bl_table_plan *plan, const char *data, row_cells row,
@@ -188,33 +192,103 @@ static inline bool may_be_blank(const bl_dialect *dialect, const char *row) {
     return first & second;
 }
 
+/* A place in a window's index. */
+typedef struct {
+    uint32_t row, separator; /* the next of each */
+    uint32_t at;             /* where that row starts */
+} position;
+
+/* Reads on while rows have the usual number of cells and their first field starts with a digit, so
+ * that none is blank, shifted or a header. The batch has room for every row of the window. Inlined
+ * apart for one column. */
+static inline __attribute__((always_inline)) position
+add_usual_rows(const bl_table_plan *plan, size_t columns, const bl_chunk *chunk, uint32_t window,
+               position place, bl_batch *batch) {
+    const bl_table_index *index = &((scratch *)chunk->scratch)->index;
+    const char *data = chunk->data;
+    const uint32_t cells = plan->dialect.cells, rows = index->row_ends.count, size = chunk->size;
+    const bl_isbn_column *wanted = plan->columns.items, only = *wanted;
+    const bool quoting = plan->dialect.quoting;
+    bl_span *values = batch->values.items;
+    bl_field *fields = batch->fields.items;
+    size_t count = batch->values.count;
+    uint32_t record = batch->records;
+    while (place.row < rows && index->row_ends.items[place.row] + 1U - place.separator == cells) {
+        row_cells row = {NULL, index->separators.items + place.separator, window, place.at, cells};
+        size_t added = count;
+        for (size_t i = 0; i < columns; i++) {
+            const bl_isbn_column *column = columns == 1 ? &only : &wanted[i];
+            bl_text text = bl_cell_text(data, indexed_cell(data, &row, column->index, quoting));
+            values[added] = text.span;
+            fields[added] = column->field;
+            fields[added].record = record;
+            fields[added].escaping = (uint8_t)text.escaping;
+            if (text.span.end > text.span.start)
+                added++;
+        }
+        uint32_t end = window + row.separators[cells - 1];
+        if (added == count || (uint8_t)(data[values[count].start] - '0') > 9 || end + 1 >= size)
+            break;
+        place = (position){place.row + 1, place.separator + cells, end + 1};
+        if (data[end] == '\r' && data[end + 1] == '\n')
+            place = (position){place.row + 1, place.separator + 1, end + 2};
+        count = added;
+        record++;
+    }
+    batch->values.count = batch->fields.count = count;
+    batch->records = record;
+    return place;
+}
+
+/* Whether add_usual_rows can serve for this window. Makes the room that it needs. */
+static bool expects_usual_rows(const bl_table_plan *plan, const bl_table_index *index,
+                               bl_batch *batch) {
+    size_t columns = plan->columns.count;
+    if (batch->wanted_details || batch->wants_spans || index->quoted_breaks || columns == 0 ||
+        plan->columns.items[columns - 1].index >= plan->dialect.cells)
+        return false;
+    return bl_batch_reserve(
+        batch, BL_MIN(index->row_ends.count * columns, (size_t)index->separators.count));
+}
+
+/* Reads the row that ends at the next break. False if bytes that are not in sight decide where
+ * the one after it starts. */
+static bool add_indexed_row(const bl_table_plan *plan, const bl_chunk *chunk, uint32_t window,
+                            position *place, bl_batch *batch) {
+    const bl_table_index *index = &((scratch *)chunk->scratch)->index;
+    uint32_t first = place->separator, last = index->row_ends.items[place->row++], next;
+    row_cells cells = {NULL, index->separators.items + first, window, place->at, last - first + 1};
+    bl_span row = {place->at, window + index->separators.items[last]};
+    if (!bl_pass_break(chunk, row.end, &next))
+        return false;
+    *place = (position){place->row, last + 1, next};
+    if (next == row.end + 2) /* the LF of a CRLF is in the index too */
+        *place = (position){place->row + 1, last + 2, next};
+    if (row.end == row.start || (may_be_blank(&plan->dialect, chunk->data + row.start) &&
+                                 bl_row_is_blank(chunk->data, row, &plan->dialect)))
+        return true;
+    if (index->quoted_breaks)
+        remark_on_swallowed_rows(plan, chunk, row, batch);
+    add_row(plan, chunk->data, &cells, row, next, batch);
+    return true;
+}
+
 /* Reads the rows that end within one window. */
 static void parse_window(const bl_table_plan *plan, bl_chunk *chunk, bl_batch *batch) {
     bl_table_index *index = &((scratch *)chunk->scratch)->index;
-    const bl_chunk view = *chunk;
-    const bl_dialect dialect = plan->dialect;
-    bl_span window = {view.at, BL_MIN(view.stop, view.at + BL_WINDOW)};
-    view.kernel->index_table(view.data, window, dialect.delimiter, dialect.quoting, index);
-    uint32_t at = view.at;
-    for (uint32_t i = 0, first = 0; i < index->row_ends.count; i++) {
-        uint32_t last = index->row_ends.items[i], next;
-        row_cells cells = {NULL, index->separators.items + first, window.start, at,
-                           last - first + 1};
-        bl_span row = {at, window.start + index->separators.items[last]};
-        first = last + 1;
-        if (row.end < at) /* the LF of a CRLF */
-            continue;
-        if (!bl_pass_break(&view, row.end, &next))
-            break;
-        at = next;
-        if (row.end == row.start || (may_be_blank(&dialect, view.data + row.start) &&
-                                     bl_row_is_blank(view.data, row, &dialect)))
-            continue;
-        if (index->quoted_breaks)
-            remark_on_swallowed_rows(plan, chunk, row, batch);
-        add_row(plan, view.data, &cells, row, next, batch);
-    }
-    chunk->at = at;
+    const bl_dialect *dialect = &plan->dialect;
+    bl_span window = {chunk->at, BL_MIN(chunk->stop, chunk->at + BL_WINDOW)};
+    chunk->kernel->index_table(chunk->data, window, dialect->delimiter, dialect->quoting, index);
+    const size_t columns = plan->columns.count;
+    const bool usual = expects_usual_rows(plan, index, batch);
+    position place = {.at = chunk->at};
+    do {
+        if (usual)
+            place = columns == 1 ? add_usual_rows(plan, 1, chunk, window.start, place, batch)
+                                 : add_usual_rows(plan, columns, chunk, window.start, place, batch);
+    } while (place.row < index->row_ends.count &&
+             add_indexed_row(plan, chunk, window.start, &place, batch));
+    chunk->at = place.at;
 }
 
 static bool parse_row(const bl_table_plan *plan, bl_chunk *chunk, bl_batch *batch) {
