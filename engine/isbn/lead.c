@@ -17,7 +17,7 @@ static uint32_t peek(tail t, unsigned back) {
     return back < t.count ? t.codes[t.count - 1 - back] : '\n';
 }
 
-static bool take(tail *t, const char32_t *text) {
+static inline __attribute__((always_inline)) bool take(tail *t, const char32_t *text) {
     unsigned length = 0;
     while (text[length])
         length++;
@@ -28,7 +28,7 @@ static bool take(tail *t, const char32_t *text) {
     return true;
 }
 
-static bool take_word(tail *t, const char32_t *word) {
+static inline __attribute__((always_inline)) bool take_word(tail *t, const char32_t *word) {
     tail rest = *t;
     if (!take(&rest, word) || bl_is_letter(peek(rest, 0)))
         return false;
@@ -114,17 +114,16 @@ static uint32_t isbn_label(tail *t) {
 }
 
 static uint32_t other_label(tail t) {
-    static const struct {
-        const char32_t *word;
-        uint32_t note;
-    } labels[] = {{U"issn", BL_NOTE_ISSN}, {U"eissn", BL_NOTE_ISSN},  {U"ismn", BL_NOTE_ISMN},
-                  {U"oclc", BL_NOTE_OCLC}, {U"ocolc)", BL_NOTE_OCLC}, {U"ocolc", BL_NOTE_OCLC},
-                  {U"ocm", BL_NOTE_OCLC},  {U"ocn", BL_NOTE_OCLC},    {U"lccn", BL_NOTE_LCCN},
-                  {U"upc", BL_NOTE_UPC}};
-    for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
-        if (take_word(&t, labels[i].word))
-            return labels[i].note;
-    return 0;
+    if (take_word(&t, U"issn") || take_word(&t, U"eissn"))
+        return BL_NOTE_ISSN;
+    if (take_word(&t, U"oclc") || take_word(&t, U"ocolc)") || take_word(&t, U"ocolc") ||
+        take_word(&t, U"ocm") || take_word(&t, U"ocn"))
+        return BL_NOTE_OCLC;
+    if (take_word(&t, U"ismn"))
+        return BL_NOTE_ISMN;
+    if (take_word(&t, U"lccn"))
+        return BL_NOTE_LCCN;
+    return take_word(&t, U"upc") ? BL_NOTE_UPC : 0;
 }
 
 static void read_label(tail t, bl_lead *lead) {
@@ -184,16 +183,32 @@ uint32_t bl_lead_start(const bl_text *text, uint32_t floor, uint32_t at) {
     return start;
 }
 
+/* Returns the number of symbols. */
+static unsigned read_tail(const bl_text *text, uint32_t floor, uint32_t end,
+                          uint32_t codes[REACH]) {
+    const uint32_t start = bl_lead_start(text, floor, end);
+    const uint8_t *bytes = (const uint8_t *)text->data + start;
+    unsigned count = end - start, high_bits = 0;
+    for (unsigned i = 0; i < count; i++) {
+        codes[i] = bytes[i] - (unsigned)'A' < 26 ? bytes[i] | 0x20U : bytes[i];
+        high_bits |= bytes[i] & 0x80U;
+    }
+    if (!high_bits && text->escaping == BL_ESCAPING_NONE)
+        return count;
+    count = 0;
+    for (bl_symbol symbol = bl_symbol_at(text, start); symbol.start < end;
+         symbol = bl_symbol_after(text, symbol)) {
+        codes[count] = symbol.code;
+        count = bl_is_line_end(symbol.code) ? 0 : count + 1;
+    }
+    return count;
+}
+
 bl_lead bl_read_lead(const bl_text *text, uint32_t floor, uint32_t start) {
     if (start == floor)
         return (bl_lead){.before = '\n', .opens_item = true};
     uint32_t codes[REACH];
-    tail t = {codes, 0};
-    bl_symbol symbol = bl_symbol_at(text, bl_lead_start(text, floor, start));
-    for (; symbol.start < start; symbol = bl_symbol_after(text, symbol)) {
-        codes[t.count] = symbol.code;
-        t.count = bl_is_line_end(symbol.code) ? 0 : t.count + 1;
-    }
+    tail t = {codes, read_tail(text, floor, start, codes)};
     bl_lead lead = {.before = peek(t, 0), .continues = continues_number(t)};
     lead.spaced_digit = lead.before == ' ' && bl_is_digit(peek(t, 1));
     read_label(t, &lead);

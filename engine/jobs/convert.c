@@ -179,7 +179,7 @@ static bool start_log(conversion *self, bl_consumer *consumer) {
 bool bl_run_convert(bl_job *job) {
     conversion self = {.job = job, .changes = calloc(job->scan.threads, sizeof(change_list))};
     bl_consumer consumer = {.context = &self,
-                            .wants_values = true,
+                            .listing = BL_LIST_ALL,
                             .wants_spans = true,
                             .take = take,
                             .commit = commit};

@@ -38,7 +38,7 @@ static bool add_rows(bl_job *job, const char *value, bl_parcel *parcel) {
 bool bl_run_info(bl_job *job) {
     if (!job->format_given && !job->columns_given && !job->output_paths[BL_OUTPUT_MAIN])
         job->table.format = BL_TABLE_LINES;
-    job->scan.rules.lists = true;
+    job->scan.rules.listing = BL_LIST_ALL;
     bl_parcel parcel = {0};
     bl_table_add_header(&job->table, &parcel.outputs[BL_OUTPUT_MAIN]);
     bool done = true;

@@ -163,8 +163,8 @@ void bl_add_value_rows(const bl_job *job, const bl_table *table, bool only_fault
     }
 }
 
-void bl_ask_for_value_rows(const bl_table *table, bl_consumer *consumer) {
-    consumer->wants_values = true;
+void bl_ask_for_value_rows(const bl_table *table, bool only_faults, bl_consumer *consumer) {
+    consumer->listing = BL_MAX(consumer->listing, only_faults ? BL_LIST_FAULTS : BL_LIST_ALL);
     consumer->wants_lines |= bl_table_has(table, BL_COLUMN_LINE);
     if (bl_table_has(table, BL_COLUMN_RECORD_ID))
         consumer->wanted_details |= 1 << BL_DETAIL_ID;
@@ -178,7 +178,7 @@ bool bl_rejects_start(bl_job *job, bl_table *table, bl_consumer *consumer) {
     if (!bl_table_choose_columns(table, job->kind == BL_JOB_CONVERT ? job->kind : BL_JOB_CHECK,
                                  NULL, &job->failure))
         return false;
-    bl_ask_for_value_rows(table, consumer);
+    bl_ask_for_value_rows(table, true, consumer);
     return bl_write_header(job, BL_OUTPUT_REJECTS, table, &job->failure);
 }
 

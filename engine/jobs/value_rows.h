@@ -23,7 +23,7 @@ uint64_t bl_line_at(bl_line_counter *counter, uint32_t at);
 bool bl_suggest_in_parcel(const bl_parcel *parcel, size_t index, bl_suggestion *suggestion);
 
 /* Tells a consumer to ask for what the table's rows need. */
-void bl_ask_for_value_rows(const bl_table *table, bl_consumer *consumer);
+void bl_ask_for_value_rows(const bl_table *table, bool only_faults, bl_consumer *consumer);
 
 void bl_add_value_rows(const bl_job *job, const bl_table *table, bool only_faults,
                        const bl_parcel *parcel, bl_buffer *out);

@@ -1,6 +1,8 @@
 /* Reads the values in a batch's fields. */
 #include "engine/jobs/values.h"
 
+#include "engine/isbn/shortcut.h"
+
 #include <stdlib.h>
 
 /* A record with more ISBNs than this has its repeats removed by sorting. */
@@ -13,6 +15,8 @@ typedef struct {
     bl_span bytes;
     const bl_batch *batch;
     bl_range_cursor ranges;
+    bool sets_count_alike; /* as own ISBNs do */
+    size_t next_inner;
 } reader;
 
 int bl_compare_keys(const void *first, const void *second) {
@@ -37,7 +41,7 @@ static void apply_rules(reader *self, bl_reading *reading) {
     if (is_ignored(rules, reading->key)) {
         reading->status = BL_STATUS_PLACEHOLDER;
         reading->notes |= BL_NOTE_IGNORED;
-    } else if ((rules->lists || rules->require_range) &&
+    } else if ((rules->listing || rules->require_range) &&
                !bl_range_lookup(&self->ranges, reading->key).registrant_digits) {
         reading->status = rules->require_range ? BL_STATUS_UNKNOWN_RANGE : BL_STATUS_VALID;
         reading->notes |= BL_NOTE_UNKNOWN_RANGE;
@@ -50,6 +54,8 @@ static bool names_set(const reader *self, const bl_field *field, bl_span qualifi
 }
 
 static bl_role role_of(const reader *self, const bl_field *field, const bl_reading *reading) {
+    if (self->sets_count_alike && !self->rules->listing)
+        return (bl_role)field->role;
     bool set = field->role == BL_ROLE_OWN && (names_set(self, field, reading->qualifier) ||
                                               names_set(self, field, field->qualifier));
     return set ? BL_ROLE_SET : (bl_role)field->role;
@@ -77,14 +83,14 @@ static bool add_value(reader *self, uint32_t index, bl_reading reading) {
     if (reading.notes & (BL_NOTE_PADDED | BL_NOTE_SHORT) && !BL_PUSH(values->shorts, tried))
         return false;
     bl_value value = {reading, index, role, NULL};
-    return !self->rules->lists || BL_PUSH(values->list, value);
+    return !self->rules->listing || BL_PUSH(values->list, value);
 }
 
 static bool read_field(reader *self, uint32_t index) {
     const bl_field *field = &self->batch->fields.items[index];
     bl_span span = self->batch->values.items[index];
     uint32_t plain = self->values->plain.items[index];
-    if (plain != BL_NOT_PLAIN && field->kind != BL_FIELD_PROSE) {
+    if (plain != BL_NOT_PLAIN) {
         bl_key key = plain & ~BL_PLAIN_TEN;
         bl_status status = bl_key_is_placeholder(key) ? BL_STATUS_PLACEHOLDER : BL_STATUS_VALID;
         uint32_t notes = plain & BL_PLAIN_TEN ? (uint32_t)BL_NOTE_ISBN10 : 0;
@@ -102,6 +108,10 @@ static bool read_field(reader *self, uint32_t index) {
     return true;
 }
 
+static bool is_book(uint32_t plain) {
+    return plain != BL_NOT_PLAIN && !bl_key_is_placeholder(plain & ~BL_PLAIN_TEN);
+}
+
 /* Takes fields from `index` on while each is a plain ISBN that just counts. Returns the first that
  * is not. */
 static uint32_t take_plain_run(reader *self, uint32_t index) {
@@ -113,16 +123,122 @@ static uint32_t take_plain_run(reader *self, uint32_t index) {
     uint32_t *records = values->key_records.items + values->keys.count;
     for (; index < count; index++) {
         const bl_field *field = &fields[index];
-        bl_key key = plain[index] & ~BL_PLAIN_TEN;
-        if (plain[index] == BL_NOT_PLAIN || bl_key_is_placeholder(key) ||
-            field->kind == BL_FIELD_PROSE || field->role != BL_ROLE_OWN || field->qualifier.end)
+        if (!is_book(plain[index]) || field->role != BL_ROLE_OWN)
             break;
-        *keys++ = key;
+        *keys++ = plain[index] & ~BL_PLAIN_TEN;
         *records++ = field->record;
     }
     values->keys.count += index - first;
     values->tally.statuses[BL_STATUS_VALID] += index - first;
     return index;
+}
+
+static bool find_inner_values(reader *self, uint32_t index) {
+    bl_values *values = self->values;
+    if (!BL_RESERVE(values->inner_spans, BL_SHORTCUT_VALUES) ||
+        !BL_RESERVE(values->inner_fields, BL_SHORTCUT_VALUES))
+        return false;
+    const bl_field *field = &self->batch->fields.items[index];
+    bl_text text = bl_field_text(self->data, field, self->batch->values.items[index]);
+    bl_span *spans = values->inner_spans.items + values->inner_spans.count;
+    size_t count = field->kind == BL_FIELD_PROSE
+                       ? bl_find_labelled_value(self->data, text.span, self->bytes, spans)
+                       : bl_find_plain_values(&text, spans);
+    for (values->inner_spans.count += count; count > 0; count--)
+        values->inner_fields.items[values->inner_fields.count++] = index;
+    return true;
+}
+
+/* Has the kernel read the values that stand in plain surroundings. */
+static bool read_inner_values(reader *self) {
+    bl_values *values = self->values;
+    const uint32_t *plain = values->plain.items, fields = (uint32_t)self->batch->fields.count;
+    values->inner_spans.count = values->inner_fields.count = 0;
+    for (uint32_t index = 0; index < fields; index++)
+        if (plain[index] == BL_NOT_PLAIN && !find_inner_values(self, index))
+            return false;
+    size_t count = values->inner_spans.count;
+    if (!BL_RESERVE(values->inner_plain, count + 1))
+        return false;
+    self->rules->kernel->read_isbns(self->data, values->inner_spans.items, count,
+                                    values->inner_plain.items);
+    return true;
+}
+
+/* Takes a field whose inner values are all valid. False for any other. */
+static bool take_shortcut(reader *self, uint32_t index) {
+    bl_values *values = self->values;
+    const bl_field *field = &self->batch->fields.items[index];
+    const uint32_t *plain = values->inner_plain.items, *owners = values->inner_fields.items;
+    size_t first = self->next_inner, end, total = values->inner_fields.count;
+    while (first < total && owners[first] < index)
+        first++;
+    bool all_valid = true;
+    for (end = first; end < total && owners[end] == index; end++)
+        all_valid &= is_book(plain[end]);
+    self->next_inner = end;
+    if (end == first || !all_valid ||
+        !reserve_keys(values, end - first + self->batch->fields.count - index))
+        return false;
+    bool counts = self->rules->roles >> field->role & 1;
+    for (size_t i = first; counts && i < end; i++) {
+        values->key_records.items[values->keys.count] = field->record;
+        values->keys.items[values->keys.count++] = plain[i] & ~BL_PLAIN_TEN;
+    }
+    values->tally.statuses[BL_STATUS_VALID] += end - first;
+    values->tally.figures[BL_FIGURE_UNCOUNTED] += counts ? 0 : end - first;
+    return true;
+}
+
+static bool read_fields(reader *self, uint32_t first, uint32_t end) {
+    for (uint32_t index = first; index < end; index++)
+        if (!read_field(self, index))
+            return false;
+    return true;
+}
+
+/* Lists the values in the fields before `index` that share its record, and have been counted. */
+static bool list_earlier_fields(reader *self, uint32_t index) {
+    bl_values *values = self->values;
+    const bl_field *fields = self->batch->fields.items;
+    uint32_t first = index;
+    while (first > 0 && fields[first - 1].record == fields[index].record)
+        first--;
+    if (first == index)
+        return true;
+    bl_tally tally = values->tally;
+    size_t keys = values->keys.count;
+    bool listed = read_fields(self, first, index);
+    values->tally = tally;
+    values->keys.count = keys;
+    return listed;
+}
+
+static uint32_t record_end(const bl_batch *batch, uint32_t index) {
+    uint32_t record = batch->fields.items[index].record;
+    while (index < batch->fields.count && batch->fields.items[index].record == record)
+        index++;
+    return index;
+}
+
+/* For rules under which a valid ISBN is only counted. */
+static bool read_quickly(reader *self) {
+    const size_t count = self->batch->fields.count;
+    if (!read_inner_values(self))
+        return false;
+    for (uint32_t index = 0, end; (index = take_plain_run(self, index)) < count; index = end) {
+        end = index + 1;
+        if (take_shortcut(self, index))
+            continue;
+        if (self->rules->listing) {
+            end = record_end(self->batch, index);
+            if (!list_earlier_fields(self, index))
+                return false;
+        }
+        if (!read_fields(self, index, end))
+            return false;
+    }
+    return true;
 }
 
 /* Copies one record's keys to `out`, which is not after them, without repeats. */
@@ -165,16 +281,17 @@ bool bl_values_read(bl_values *values, const bl_value_rules *rules, const char *
         return true;
     if (!BL_RESERVE(values->plain, count) || !reserve_keys(values, count))
         return false;
-    rules->kernel->read_isbns(data, batch->values.items, count, values->plain.items);
-    reader self = {values, rules, data, bytes, batch, {.table = rules->ranges}};
-    bool only_counts = !rules->lists && !rules->require_range && rules->ignored.count == 0 &&
-                       rules->roles & 1U << BL_ROLE_OWN;
-    for (uint32_t index = 0; index < count; index++) {
-        if (only_counts)
-            index = take_plain_run(&self, index);
-        if (index < count && !read_field(&self, index))
-            return false;
-    }
+    if (batch->fields.items[0].kind == BL_FIELD_PROSE) /* then all are, and none stands alone */
+        memset(values->plain.items, 0xFF, count * sizeof *values->plain.items);
+    else
+        rules->kernel->read_isbns(data, batch->values.items, count, values->plain.items);
+    const unsigned own_and_set = 1U << BL_ROLE_OWN | 1U << BL_ROLE_SET;
+    reader self = {values, rules, data, bytes, batch, {.table = rules->ranges}, false, 0};
+    self.sets_count_alike = (rules->roles & own_and_set) == own_and_set;
+    bool only_counts = self.sets_count_alike && rules->listing != BL_LIST_ALL &&
+                       !rules->require_range && rules->ignored.count == 0;
+    if (!(only_counts ? read_quickly(&self) : read_fields(&self, 0, (uint32_t)count)))
+        return false;
     drop_repeats(values);
     for (int status = 0; status < BL_STATUS_COUNT; status++)
         values->tally.figures[BL_FIGURE_VALUES] += values->tally.statuses[status];
@@ -187,5 +304,8 @@ void bl_values_free(bl_values *values) {
     free(values->list.items);
     free(values->shorts.items);
     free(values->plain.items);
+    free(values->inner_spans.items);
+    free(values->inner_fields.items);
+    free(values->inner_plain.items);
     *values = (bl_values){0};
 }

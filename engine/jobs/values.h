@@ -8,11 +8,18 @@
 
 typedef BL_ARRAY(bl_key) bl_keys;
 
+/* Which values are listed, besides the counted ISBNs being gathered. */
+typedef enum bl_listing {
+    BL_LIST_NONE,
+    BL_LIST_FAULTS, /* at least all those of each record that has one that is not valid */
+    BL_LIST_ALL
+} bl_listing;
+
 typedef struct bl_value_rules {
     bool strict, require_range;
     unsigned roles;  /* a bit for each role that counts */
     bl_keys ignored; /* ascending */
-    bool lists;      /* make the list of all values, and not only the counted ISBNs */
+    bl_listing listing;
     const bl_kernel *kernel;
     const bl_range_table *ranges;
 } bl_value_rules;
@@ -36,7 +43,12 @@ typedef struct bl_values {
     BL_ARRAY(bl_value) list;        /* if the rules ask for it */
     BL_ARRAY(bl_short_value) shorts;
     bl_tally tally;
-    BL_ARRAY(uint32_t) plain; /* scratch */
+
+    /* Scratch: what the kernel makes of each field, and of the values within the others. */
+    BL_ARRAY(uint32_t) plain;
+    BL_ARRAY(bl_span) inner_spans;
+    BL_ARRAY(uint32_t) inner_fields;
+    BL_ARRAY(uint32_t) inner_plain;
 } bl_values;
 
 /* `bytes` bounds what running text may look at. False without memory. */

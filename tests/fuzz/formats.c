@@ -37,7 +37,7 @@ static bl_scan_settings settings_of(const format_choices *choices, knobs turned)
                    .marc_flavour = (bl_marc_flavour)(turned.switches / FLAVOUR_UNIT % 3)},
         .rules = {.strict = turned.switches & STRICT,
                   .roles = 1 << BL_ROLE_OWN | 1 << BL_ROLE_SET,
-                  .lists = true,
+                  .listing = BL_LIST_ALL,
                   .ranges = builtin_ranges()},
         .block_size = LARGEST_REPLAY_BLOCK,
         .max_record_size = LARGEST_REPLAY_BLOCK};
@@ -83,10 +83,10 @@ int fuzz_formats(const format_choices *choices, const uint8_t *data, size_t size
     settings.block_size = (64U + turned.block_size) * (stretched ? STRETCHED_BLOCK_FACTOR : 1);
     if (turned.block_size == UINT8_MAX)
         settings.block_size = LARGEST_REPLAY_BLOCK;
-    settings.rules.lists = !(turned.switches & ONLY_COUNTS);
+    settings.rules.listing = turned.switches & ONLY_COUNTS ? BL_LIST_NONE : BL_LIST_ALL;
     replay(file.data, file.size, &settings, litters[turned.litter % BL_COUNT(litters)], &other);
 
-    require_same_transcripts(&plain, &other, settings.rules.lists);
+    require_same_transcripts(&plain, &other, settings.rules.listing == BL_LIST_ALL);
     bl_strings_free(&settings.format.isbn_fields);
     return 0;
 }

@@ -98,7 +98,7 @@ bool bl_reconciler_scan(bl_reconciler *reconciler) {
     reconciler->texts |= bl_conflict_texts(job);
     reconciler->wishes = (bl_description_wishes){job->scan.rules.roles, reconciler->texts, titles};
     bl_consumer consumer = {.context = reconciler,
-                            .wants_values = true,
+                            .listing = BL_LIST_ALL,
                             .wants_spans = job->kind == BL_JOB_UNIQ,
                             .wanted_details = reconciler->texts | (unsigned)titles
                                                                       << BL_DETAIL_TITLE,

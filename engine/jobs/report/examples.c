@@ -95,7 +95,7 @@ void bl_report_take_examples(const bl_job *job, const bl_parcel *parcel) {
     bool again = parcel->values.list.count == 0, sound = true;
     if (again) {
         bl_value_rules rules = job->scan.rules;
-        rules.lists = true;
+        rules.listing = BL_LIST_FAULTS;
         listed.values = (bl_values){0};
         sound = bl_values_read(&listed.values, &rules, parcel->data, parcel->bytes, &parcel->batch);
     }

@@ -19,6 +19,7 @@ bl_block *bl_block_new(const bl_parser *parser) {
     block->memory = memory;
     for (int i = 0; i < BL_PARCELS; i++) {
         block->parcels[i].batch.wanted_details = parser->consumer->wanted_details;
+        block->parcels[i].counts_lines = parser->consumer->wants_lines;
         block->parcels[i].batch.wants_spans = parser->consumer->wants_spans;
     }
     return block;
@@ -63,12 +64,16 @@ static void empty_parcel(bl_parcel *parcel) {
 }
 
 /* The parcel's bytes start at `start`, which may be before the place where parsing does. */
-static bool parse_into(bl_parcel *parcel, const bl_layout *layout, bl_chunk *chunk, uint32_t start,
-                       bl_failure *failure) {
+static bool parse_into(bl_parcel *parcel, const bl_document *document, bl_chunk *chunk,
+                       uint32_t start, bl_failure *failure) {
+    const bl_layout *layout = &document->layout;
     empty_parcel(parcel);
     bool parsed = layout->format->parse(layout->plan, chunk, &parcel->batch, failure);
     parcel->data = chunk->data;
     parcel->bytes = (bl_span){start, chunk->at};
+    if (parcel->counts_lines)
+        parcel->line_ends =
+            bl_origin_count_lines(&document->origin, chunk->kernel, chunk->data, parcel->bytes);
     return parcel->batch.failed ? bl_fail_memory(failure) : parsed;
 }
 
@@ -81,8 +86,8 @@ void bl_block_parse(bl_block *block, const bl_parser *parser) {
         block->size > 0 && layout->format->guess(layout->plan, &chunk) && chunk.at < chunk.size;
     block->guess = chunk.at;
     block->guessed_state = chunk.state;
-    block->guessed =
-        block->guessed && parse_into(&block->parcels[BL_BODY], layout, &chunk, chunk.at, &ignored);
+    block->guessed = block->guessed && parse_into(&block->parcels[BL_BODY], block->document, &chunk,
+                                                  chunk.at, &ignored);
     block->end_state = chunk.state;
 }
 
@@ -100,20 +105,18 @@ static bool add_to_carry(bl_document *document, const char *bytes, size_t size) 
 }
 
 /* Gives a parcel its place in the document, and moves the document past it. */
-static void place_parcel(bl_document *document, bl_parcel *parcel, const bl_parser *parser) {
+static void place_parcel(bl_document *document, bl_parcel *parcel) {
     parcel->origin = &document->origin;
     parcel->offset = document->offset;
     parcel->records_before = document->records;
     parcel->lines_before = document->lines;
     document->offset += parcel->bytes.end - parcel->bytes.start;
     document->records += parcel->batch.records;
-    if (parser->consumer->wants_lines && parcel->bytes.end > parcel->bytes.start) {
+    if (parcel->counts_lines && parcel->bytes.end > parcel->bytes.start) {
         const char *data = parcel->data;
         /* The CR of a CRLF that two parcels share has been counted. */
         parcel->lines_before -= document->ends_with_return && data[parcel->bytes.start] == '\n';
-        document->lines = parcel->lines_before +
-                          bl_origin_count_lines(&document->origin, parser->settings->format.kernel,
-                                                data, parcel->bytes);
+        document->lines = parcel->lines_before + parcel->line_ends;
         document->ends_with_return =
             !document->origin.is_sheet && data[parcel->bytes.end - 1] == '\r';
     }
@@ -155,7 +158,7 @@ static bool confirm_guess(bl_block *block, bl_chunk *chunk, uint32_t start) {
     bl_chunk seam = *chunk;
     seam.stop = block->guess;
     if (!block->guessed ||
-        !parse_into(&block->parcels[BL_SEAM], &block->document->layout, &seam, start, &ignored) ||
+        !parse_into(&block->parcels[BL_SEAM], block->document, &seam, start, &ignored) ||
         seam.at != block->guess || seam.state != block->guessed_state)
         return false;
     chunk->at = block->parcels[BL_BODY].bytes.end;
@@ -173,13 +176,13 @@ static bool seal_bytes(bl_block *block, const char *data, bl_span bytes, const b
     chunk.at += document->offset == 0 ? document->layout.start : 0;
     if (!confirm_guess(block, &chunk, bytes.start)) {
         empty_parcel(&block->parcels[BL_SEAM]);
-        if (!parse_into(body, &document->layout, &chunk, bytes.start, failure))
+        if (!parse_into(body, document, &chunk, bytes.start, failure))
             return fail_at(document, document->records + body->batch.records,
                            document->offset + (chunk.at - bytes.start), failure);
     }
     body->last = block->last;
     for (int i = 0; i < BL_PARCELS; i++)
-        place_parcel(document, &block->parcels[i], parser);
+        place_parcel(document, &block->parcels[i]);
     return carry_rest(block, &chunk, parser, failure);
 }
 

@@ -170,7 +170,7 @@ static bool prepare(bl_scan *scan) {
     scan->threads = small ? 1 : affordable_threads(scan->settings.threads);
     scan->lane_count = scan->consumer->commit ? 1 : scan->threads;
     scan->settings.input.stop = (bl_stop){scan->settings.cancelled, &scan->failed};
-    scan->settings.rules.lists = scan->consumer->wants_values;
+    scan->settings.rules.listing = scan->consumer->listing;
     pass_files_not_due(scan);
     STAILQ_INIT(&scan->filled);
     STAILQ_INIT(&scan->uncommitted);

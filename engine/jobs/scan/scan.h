@@ -56,9 +56,11 @@ typedef struct bl_parcel {
     bl_span bytes;
     uint64_t offset;         /* of bytes.start, within the origin */
     uint64_t records_before; /* within the origin */
-    uint64_t lines_before;   /* if the consumer asks for lines */
-    bool last;               /* of its origin; it may be empty */
-    void *scratch;           /* while it is taken: as in bl_chunk */
+    bool counts_lines;
+    uint64_t lines_before; /* if it counts lines */
+    uint32_t line_ends;    /* in its bytes, likewise */
+    bool last;             /* of its origin; it may be empty */
+    void *scratch;         /* while it is taken: as in bl_chunk */
     bl_batch batch;
     bl_values values;
     bl_buffer outputs[BL_PARCEL_OUTPUTS]; /* the consumer's, and empty when it is taken */
@@ -70,7 +72,8 @@ void bl_parcel_free(bl_parcel *parcel);
 
 typedef struct bl_consumer {
     void *context;
-    bool wants_values, wants_lines, wants_spans;
+    bl_listing listing;
+    bool wants_lines, wants_spans;
     unsigned wanted_details; /* a bit for each bl_detail_kind */
 
     /* Called for parcels in any order, from many threads. `worker` is below the thread count. */

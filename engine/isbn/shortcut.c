@@ -1,0 +1,125 @@
+/* The usual company of an ISBN: a label or quotes before it, words or more ISBNs after it. */
+#include "engine/isbn/shortcut.h"
+
+#include "engine/base/array.h"
+#include "engine/isbn/symbol.h"
+
+#include <endian.h>
+#include <string.h>
+
+enum { WORD_SIZE = sizeof(uint64_t) };
+
+#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
+
+static uint64_t word_at(const char *bytes) {
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return le64toh(word);
+}
+
+/* The top bit of each ASCII byte from `low` to `high`. */
+static uint64_t bytes_between(uint64_t word, uint8_t low, uint8_t high) {
+    uint64_t seven = word & EACH_BYTE(0x7F);
+    return (seven + EACH_BYTE(0x80U - low)) & ~(seven + EACH_BYTE(0x7FU - high)) & ~word &
+           EACH_BYTE(0x80);
+}
+
+static uint64_t ends_number(uint64_t word) {
+    return (bytes_between(word, '0', '9') | bytes_between(word, '-', '-')) ^ EACH_BYTE(0x80);
+}
+
+/* Escapes and other scripts may spell digits too. */
+static uint64_t may_be_digit(uint64_t word) {
+    return bytes_between(word, '0', '9') | bytes_between(word, '&', '&') |
+           bytes_between(word, '<', '<') | bytes_between(word, '\\', '\\') |
+           (word & EACH_BYTE(0x80));
+}
+
+static inline uint32_t find_first(uint64_t (*mark)(uint64_t), const char *data, uint32_t at,
+                                  uint32_t end) {
+    for (; at < end; at += WORD_SIZE) {
+        uint64_t marks = mark(word_at(data + at));
+        if (marks)
+            return BL_MIN(at + (uint32_t)__builtin_ctzll(marks) / 8, end);
+    }
+    return end;
+}
+
+static uint32_t number_end(const char *data, uint32_t at, uint32_t end) {
+    at = find_first(ends_number, data, at, end);
+    return at + (at < end && (data[at] | 0x20) == 'x');
+}
+
+static bool is_label_gap(char byte) {
+    return byte == ' ' || byte == ':' || byte == '=';
+}
+
+/* Where the "ISBN", "ISBN-10" or "ISBN-13" that comes right before `at` starts, or `at`. */
+static uint32_t label_start(const char *data, uint32_t floor, uint32_t at) {
+    enum { LONGEST_GAP = 3, LENGTH_SIZE = sizeof "-13" - 1, LABEL_SIZE = sizeof "isbn" - 1 };
+    uint32_t end = at;
+    while (end > floor && at - end < LONGEST_GAP && is_label_gap(data[end - 1]))
+        end--;
+    if (end < at && end - floor >= LENGTH_SIZE && memcmp(data + end - LENGTH_SIZE, "-1", 2) == 0 &&
+        (data[end - 1] == '0' || data[end - 1] == '3'))
+        end -= LENGTH_SIZE;
+    if (end - floor < LABEL_SIZE)
+        return at;
+    uint32_t letters = (uint32_t)(word_at(data + end - LABEL_SIZE) | EACH_BYTE(0x20));
+    return letters == ('i' | 's' << 8 | 'b' << 16 | (uint32_t)'n' << 24) ? end - LABEL_SIZE : at;
+}
+
+static bool is_punctuation(char byte) {
+    return byte == ' ' || byte == ',' || byte == ';' || byte == '|' || byte == '"' ||
+           byte == '\'' || byte == '=' || byte == '[' || byte == ']';
+}
+
+/* Whether the text before a number is punctuation and perhaps a label. */
+static bool is_plain_lead(const char *data, bl_span lead) {
+    uint32_t end = label_start(data, lead.start, lead.end);
+    if (end < lead.end && end - lead.start == 4 && memcmp(data + lead.start, "urn:", 4) == 0)
+        return true;
+    while (lead.start < end && is_punctuation(data[lead.start]))
+        lead.start++;
+    return lead.start == end;
+}
+
+/* Whether the number that ends at `at` surely does not go on as a word or a fraction. */
+static bool ends_plainly(const char *data, uint32_t at, uint32_t end) {
+    if (at == end)
+        return true;
+    char byte = data[at];
+    if (byte == '.')
+        return at + 1 == end || bl_is_blank((uint8_t)data[at + 1]);
+    return is_punctuation(byte) || bl_is_blank((uint8_t)byte) || byte == '(' || byte == ')' ||
+           byte == ':' || byte == '}';
+}
+
+size_t bl_find_plain_values(const bl_text *field, bl_span found[BL_SHORTCUT_VALUES]) {
+    const char *data = field->data;
+    const uint32_t end = field->span.end;
+    size_t count = 0;
+    for (uint32_t at = field->span.start;; at = found[count++].end) {
+        uint32_t start = find_first(may_be_digit, data, at, end);
+        if (start == end)
+            return count;
+        if (count == BL_SHORTCUT_VALUES ||
+            (start > at && !is_plain_lead(data, (bl_span){at, start})))
+            return 0;
+        found[count] = (bl_span){start, number_end(data, start, end)};
+        uint32_t size = found[count].end - start;
+        if (size < sizeof "0306406152" - 1 || !ends_plainly(data, found[count].end, end))
+            return 0;
+    }
+}
+
+size_t bl_find_labelled_value(const char *data, bl_span run, bl_span surroundings, bl_span *found) {
+    if (label_start(data, surroundings.start, run.start) == run.start)
+        return 0;
+    *found = (bl_span){run.start, number_end(data, run.start, surroundings.end)};
+    uint32_t end = found->end;
+    if (end < surroundings.end && data[end] == '<')
+        return 1;
+    return ends_plainly(data, end, surroundings.end) &&
+           find_first(may_be_digit, data, end, BL_MAX(run.end, end)) >= run.end;
+}
