@@ -94,8 +94,8 @@ def print_table(results: Sequence[Result], size: int) -> None:
 
 def print_verdict(comparison: Comparison, results: Sequence[Result], rows: int) -> None:
     ours, *others = results
-    times = Times(ours.best.seconds, {other.tool.name: other.best.seconds for other in others}, rows)
-    print(comparison.goal.verdict(times))
+    seconds = {other.tool.name: other.best.seconds for other in others}
+    print(comparison.goal.verdict(Times(ours.best.seconds, seconds, rows)))
     if any(other.tool.is_database for other in others):
         print("A database's time is its query's alone; its memory includes Node's.")
 

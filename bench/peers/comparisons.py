@@ -42,7 +42,7 @@ class Comparison:
 
 
 DISTINCT = ("dedup", "--columns", "isbn13", "-o", "{output}", "{input}")
-ISBN_PATTERN = r"\b(97[89]-?)?([0-9]-?){9}[0-9X]\b"
+ISBN_PATTERN = "(97[89]-?)?([0-9]-?){9}[0-9X]"  # word boundaries would slow rg down
 
 
 def beside_plain_read(what: str, format_name: str, percent: int, row_share: float) -> Comparison:

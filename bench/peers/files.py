@@ -13,8 +13,8 @@ from tools import Failure, Setting, bookland, generate, run_once
 
 THREADS = 2
 # The generator's nearest format, by what the summary says of a file; and its rows in a gigabyte.
-TWINS = [("ISO 2709", "marc", 1_250_000), ("MARCXML", "marcxml", 400_000),
-         ("ONIX|XML", "onix", 600_000), ("JSON", "jsonl", 2_500_000),
+TWINS = [("ISO 2709", "marc", 1_250_000), ("MARCXML", "marcxml", 620_000),
+         ("ONIX|XML", "onix", 450_000), ("JSON", "jsonl", 2_300_000),
          ("running text", "text", 5_000_000), ("^list", "list", 70_000_000), ("", "csv", 5_700_000)]
 
 
@@ -60,7 +60,8 @@ def report(path: Path, arguments: argparse.Namespace, scratch: Path) -> str:
     if real.values < once.values * copies:
         return "is not read whole when its copies follow one another"
     name, rows = next(twin[1:] for twin in TWINS if re.search(twin[0], once.reading))
-    twin = time_dedup(build, generate(build, name, rows * arguments.megabytes // 1000), scratch, runs)
+    generated = generate(build, name, rows * arguments.megabytes // 1000)
+    twin = time_dedup(build, generated, scratch, runs)
     return (f"{real.speed / 1e9:6.2f} GB/s {real.values / real.seconds / 1e6:6.1f} M values/s "
             f"{real.speed / twin.speed:5.2f} of the speed of generated {name}")
 

@@ -154,7 +154,7 @@ def run_once(tool: Tool, setting: Setting, output: Path) -> Run:
     output.unlink(missing_ok=True)
     memory = output.with_name("peak-kib")
     # GNU time, because a child of this process would be charged with Python's own memory.
-    command = ["time", "--format=%M", f"--output={memory}", *tool.command]
+    command = ["time", "--quiet", "--format=%M", f"--output={memory}", *tool.command]
     start = time.perf_counter()
     if "{output}" in tool.command:
         printed = call_filled(command, setting, output)
