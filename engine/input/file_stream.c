@@ -74,6 +74,9 @@ static bool measure(bl_file_stream *file) {
     if (file->regular) {
         file->start = (uint64_t)start;
         file->size = (uint64_t)(facts.st_size - start);
+        /* Threads' reads come a little out of order, which must not stop the kernel reading ahead.
+         */
+        (void)posix_fadvise(file->descriptor, 0, 0, POSIX_FADV_SEQUENTIAL);
     }
     return true;
 }
