@@ -8,10 +8,19 @@ static bl_text text_of(const char *data, const bl_marc_subfield *subfield) {
     return (bl_text){data, subfield->value, subfield->escaping};
 }
 
-static bl_span trim(const char *data, bl_span span, const char *before, const char *after) {
-    while (span.start < span.end && strchr(before, data[span.start]))
+/* As strchr has it, but with no call. */
+static inline bool is_one_of(const char *bytes, char byte) {
+    bool found = byte == '\0';
+    for (size_t i = 0; i < strlen(bytes); i++)
+        found |= byte == bytes[i];
+    return found;
+}
+
+static inline __attribute__((always_inline)) bl_span trim(const char *data, bl_span span,
+                                                          const char *before, const char *after) {
+    while (span.start < span.end && is_one_of(before, data[span.start]))
         span.start++;
-    while (span.start < span.end && strchr(after, data[span.end - 1]))
+    while (span.start < span.end && is_one_of(after, data[span.end - 1]))
         span.end--;
     return span;
 }

@@ -76,12 +76,21 @@ static bool read_by_walking(const bl_marc_sink *sink, const bl_marc_record *reco
     return true;
 }
 
+/* Asks for as many bytes as this record has, a few records on. A call that only prefetches would be
+ * optimised away. */
+static inline __attribute__((always_inline)) void fetch_ahead(const char *data, bl_span record) {
+    enum { DISTANCE = 2048, CACHE_LINE = 64 };
+    for (uint32_t at = record.start; at < record.end; at += CACHE_LINE)
+        __builtin_prefetch(data + at + DISTANCE);
+}
+
 static bool parse_marc(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure *failure) {
     const marc_plan *self = plan;
     const bl_marc_sink sink = {.rules = self->rules, .batch = batch};
     for (bl_marc_record record; pass_filler(chunk); chunk->at = record.span.end) {
         if (!bl_marc_frame(chunk, false, &record))
             break;
+        fetch_ahead(chunk->data, record.span);
         bool read = !record.damaged && read_by_directory(&sink, &record);
         if (!read) {
             bl_batch_drop_record(batch);

@@ -50,12 +50,14 @@ bool bl_marc_leader_at(const bl_chunk *chunk, uint32_t at) {
 }
 
 bool bl_marc_locate(const bl_marc_record *record, const char *entry, bl_span *content) {
+    static const char field_end = BL_MARC_FIELD_END;
     uint32_t length = number_at(entry + 3, LENGTH_DIGITS), offset = offset_of(entry);
     if (length == 0 || length + offset > fields_end(record) - record->base)
         return false;
     *content = (bl_span){record->base + offset, record->base + offset + length - 1};
     return record->data[content->start - 1] == BL_MARC_FIELD_END &&
-           find(record->data, content->start, content->end + 1, BL_MARC_FIELD_END) == content->end;
+           bl_find_any(record->data, content->start, content->end + 1, BL_MASK_BYTES, &field_end,
+                       1) == content->end;
 }
 
 static bl_span field_from(const bl_marc_record *record, uint32_t at) {

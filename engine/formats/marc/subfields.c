@@ -2,18 +2,19 @@
 #include "engine/formats/marc/subfields.h"
 
 #include "engine/formats/marc/edit.h"
+#include "engine/formats/masks.h"
 
 /* A field with more subfields is handed on in parts. */
 enum { MOST_SUBFIELDS = 256 };
 
 /* The first mark from `at` on that a code follows, or the end of the field. */
-static uint32_t find_mark(const char *data, const bl_marc_raw_field *raw, uint32_t at) {
+static inline uint32_t find_mark(const char *data, const bl_marc_raw_field *raw, uint32_t at) {
     const uint32_t end = raw->content.end;
     for (; at + raw->mark_size < end; at++) {
-        const char *mark = memchr(data + at, raw->mark, end - raw->mark_size - at);
-        if (!mark)
+        at = bl_find_any(data, at, end, 2 * sizeof(bl_sixteen), &raw->mark, 1);
+        if (at + raw->mark_size >= end)
             break;
-        at = (uint32_t)(mark - data);
+        const char *mark = data + at;
         if (mark[raw->mark_size - 1] == raw->mark && mark[raw->mark_size] != raw->mark)
             return at;
     }

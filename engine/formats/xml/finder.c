@@ -29,7 +29,7 @@ static uint32_t tag_start(const char *data, uint32_t floor, uint32_t name) {
     return at - (data[at] == '/' && at > floor);
 }
 
-bool bl_finder_next(bl_finder *finder, uint32_t at, bl_sighting *found) {
+bool bl_finder_search(bl_finder *finder, uint32_t at, bl_sighting *found) {
     const char *data = finder->chunk->data;
     const bl_offsets *names = finder->chunk->scratch;
     do {

@@ -22,8 +22,26 @@ static inline void bl_sieve_add(bl_sieve *sieve, const char *name) {
     sieve->passes[bl_sieve_slot(name)] = true;
 }
 
-/* The first in a tag that starts at `at` or later. False if none is in sight. */
-bool bl_finder_next(bl_finder *finder, uint32_t at, bl_sighting *found);
+bool bl_finder_search(bl_finder *finder, uint32_t at, bl_sighting *found);
+
+/* The first in a tag that starts at `at` or later. False if none is in sight. Names without a
+ * prefix need no call. */
+static inline bool bl_finder_next(bl_finder *finder, uint32_t at, bl_sighting *found) {
+    const char *data = finder->chunk->data;
+    const bl_offsets *names = finder->chunk->scratch;
+    for (; finder->next < finder->count; finder->next++) {
+        uint32_t name = finder->window.start + names->items[finder->next];
+        if (name <= at)
+            continue;
+        uint32_t tag = name - 1 - (data[name - 1] == '/');
+        if (tag < at || data[tag] != '<' || data[name] < 'A')
+            break;
+        *found = (bl_sighting){tag, name};
+        finder->next++;
+        return true;
+    }
+    return bl_finder_search(finder, at, found);
+}
 
 static inline bool bl_sighting_is(const bl_chunk *chunk, bl_sighting sighting, const char *name) {
     const char *here = chunk->data + sighting.name;

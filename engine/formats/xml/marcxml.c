@@ -1,6 +1,7 @@
 /* MARCXML and MarcXchange, bare or inside the wrappers of OAI-PMH and SRU. */
 #include "engine/formats/marc/description.h"
 #include "engine/formats/marc/edit.h"
+#include "engine/formats/marc/rules.h"
 #include "engine/formats/xml/document.h"
 #include "engine/formats/xml/xml.h"
 
@@ -34,8 +35,36 @@ static char first_letter(const char *data, bl_span value) {
     return (char)(value.start < value.end ? data[value.start] : ' ');
 }
 
+/* Whether the tag ends with just these bytes, in which # stands for any but a quote. The pattern
+ * has room for 32 bytes. */
+static inline bool has_attributes(const char *data, const bl_tag *tag, const char *pattern,
+                                  size_t size) {
+    uint64_t fitting = 0;
+    for (size_t at = 0; at < size; at += sizeof(bl_sixteen)) {
+        bl_sixteen bytes = bl_sixteen_at(data + tag->name.end + at);
+        bl_sixteen wanted = bl_sixteen_at(pattern + at);
+        fitting |= bl_top_bits((bytes == wanted) | ((wanted == '#') & (bytes != '"'))) << at;
+    }
+    return tag->span.end - tag->name.end == size && (size_t)__builtin_ctzll(~fitting) >= size;
+}
+
+static char code_of(const char *data, const bl_tag *tag) {
+    static const char usual[32] = " code=\"#\">";
+    if (has_attributes(data, tag, usual, strlen(usual)))
+        return data[tag->span.end - 3];
+    return first_letter(data, bl_xml_attribute(data, tag, "code"));
+}
+
 /* False for a field without a tag of three characters. */
 static bool read_heading(const char *data, const bl_tag *tag, bl_marc_field *field) {
+    static const char usual[32] = " tag=\"###\" ind1=\"#\" ind2=\"#\">";
+    enum { TAG_AT = 6, IND1_AT = 17, IND2_AT = 26 };
+    const char *attributes = data + tag->name.end;
+    if (has_attributes(data, tag, usual, strlen(usual))) {
+        *field = (bl_marc_field){.indicators = {attributes[IND1_AT], attributes[IND2_AT]}};
+        memcpy(field->tag, attributes + TAG_AT, TAG_SIZE);
+        return true;
+    }
     bool tagged = false;
     bl_attribute found;
     *field = (bl_marc_field){.indicators = {' ', ' '}};
@@ -74,8 +103,7 @@ static bl_xml_outcome read_subfields(const bl_chunk *chunk, bl_tag *tag, bl_marc
         else if (bl_tag_opens(tag) && bl_xml_is(data, tag->name, "subfield") &&
                  field->subfield_count < MOST_SUBFIELDS)
             outcome =
-                read_subfield(chunk, tag, first_letter(data, bl_xml_attribute(data, tag, "code")),
-                              &subfields[field->subfield_count++]);
+                read_subfield(chunk, tag, code_of(data, tag), &subfields[field->subfield_count++]);
         else
             outcome = BL_XML_BROKEN;
     }
@@ -93,7 +121,7 @@ static bool is_surely_unwanted(const bl_xml_record *record, uint32_t name_end) {
         here += INDICATORS;
     return memcmp(here, " tag=", LEAD - 1) == 0 &&
            (here[LEAD - 1] == '"' || here[LEAD - 1] == '\'') &&
-           !bl_marc_wants(((const marc_plan *)record->plan)->rules, record->batch, here + LEAD);
+           !bl_marc_may_want(((const marc_plan *)record->plan)->rules, record->batch, here + LEAD);
 }
 
 static bl_xml_outcome take_field(bl_xml_record *record, uint32_t start) {
@@ -189,8 +217,7 @@ static bl_xml_outcome read_record(bl_xml_record *record) {
 static bool read_piece(const bl_chunk *chunk, bl_tag *tag, bl_marc_piece *piece) {
     const char *data = chunk->data;
     bl_span name = tag->name;
-    *piece = (bl_marc_piece){tag->span.start, tag->span,
-                             first_letter(data, bl_xml_attribute(data, tag, "code"))};
+    *piece = (bl_marc_piece){tag->span.start, tag->span, code_of(data, tag)};
     while (piece->lead > chunk->at && bl_xml_is_space(data[piece->lead - 1]))
         piece->lead--;
     for (bool open = tag->kind == BL_TAG_START; open; open = !bl_xml_same(data, tag->name, name))

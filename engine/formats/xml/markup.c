@@ -8,10 +8,6 @@ const bool bl_xml_ends_name[256] = {
 /* The functions that find the end of something give this if it is not in sight. */
 enum { UNSEEN = 0 };
 
-static bool starts_name(char byte) {
-    return (unsigned char)((byte | 0x20) - 'a') < 26 || byte == '_' || (unsigned char)byte >= 0x80;
-}
-
 static bool has_at(const char *data, bl_span span, const char *mark) {
     return span.end - span.start >= strlen(mark) &&
            memcmp(data + span.start, mark, strlen(mark)) == 0;
@@ -50,7 +46,8 @@ static uint32_t past_other(const bl_chunk *chunk, uint32_t at) {
     for (size_t i = 0; i < BL_COUNT(declarations); i++)
         if (has_at(chunk->data, rest, declarations[i]))
             return past_declaration(chunk, at + 2);
-    if (chunk->size - at > 2 && chunk->data[at + 1] == '?' && starts_name(chunk->data[at + 2]))
+    if (chunk->size - at > 2 && chunk->data[at + 1] == '?' &&
+        bl_xml_starts_name(chunk->data[at + 2]))
         return past(chunk, at + 2, "?>");
     /* More bytes may yet make it one of the above. */
     bool short_of_bytes = chunk->size - at < sizeof "<!NOTATION" && past(chunk, at, ">") == UNSEEN;
@@ -65,21 +62,14 @@ static inline bl_span local_name(const char *data, uint32_t at, uint32_t end) {
     }
 }
 
-/* The top bit of each byte of the word that equals `byte`. */
-static uint64_t bytes_equal(uint64_t word, unsigned char byte) {
-    word ^= BL_EVERY_BYTE(byte);
-    return ~(((word & BL_EVERY_BYTE(0x7F)) + BL_EVERY_BYTE(0x7F)) | word) & BL_EVERY_BYTE(0x80);
-}
-
 /* The end of the usual tag, whose only quotes are double and hold no ">"; else UNSEEN. */
 static uint32_t find_plain_tag_end(const bl_chunk *chunk, uint32_t at) {
-    for (uint64_t quotes = 0; at < chunk->size; at += sizeof quotes) {
-        uint64_t word = bl_xml_word(chunk->data + at);
-        uint64_t stops =
-            bytes_equal(word | BL_EVERY_BYTE('<' ^ '>'), '>') | bytes_equal(word, '\'');
-        quotes ^= bytes_equal(word, '"') & (stops - 1) & ~stops;
+    enum { STEP = 2 * sizeof(bl_sixteen) };
+    for (uint64_t quotes = 0; at < chunk->size; at += STEP) {
+        uint64_t stops = bl_mask_of(chunk->data + at, STEP, "<>'", 3);
+        quotes ^= bl_mask_of(chunk->data + at, STEP, "\"", 1) & (stops - 1) & ~stops;
         if (stops) {
-            at += (uint32_t)__builtin_ctzll(stops) / 8;
+            at += (uint32_t)__builtin_ctzll(stops);
             bool plain = at < chunk->size && chunk->data[at] == '>' && !__builtin_parityll(quotes);
             return plain ? at : UNSEEN;
         }
@@ -109,13 +99,13 @@ static uint32_t find_tag_end(const bl_chunk *chunk, uint32_t at) {
     return UNSEEN;
 }
 
-void bl_xml_read_tag(const bl_chunk *chunk, uint32_t at, bl_tag *tag) {
+void bl_xml_read_any_tag(const bl_chunk *chunk, uint32_t at, bl_tag *tag) {
     const char *data = chunk->data;
     *tag = (bl_tag){.kind = BL_TAG_CUT, .span = {at, chunk->size}};
     if (chunk->size - at < 3)
         return;
     bool closes = data[at + 1] == '/';
-    if (!starts_name(data[at + 1 + closes])) {
+    if (!bl_xml_starts_name(data[at + 1 + closes])) {
         uint32_t end = past_other(chunk, at);
         if (end != UNSEEN)
             *tag = (bl_tag){.kind = BL_TAG_OTHER, .span = {at, end}};
@@ -158,13 +148,26 @@ bl_text bl_xml_text(const char *data, bl_span span) {
     if (has_at(data, span, "<![CDATA[") && memmem(start, size, "]]>", 3) == start + size - 3)
         return (bl_text){data, trimmed(data, (bl_span){span.start + 9, span.end - 3}),
                          BL_ESCAPING_NONE};
-    bool escaped = memchr(start, '&', size) || memchr(start, '<', size);
+    bool escaped = bl_find_any(data, span.start, span.end, sizeof(bl_sixteen), "&<", 2) < span.end;
     return (bl_text){data, span, escaped ? BL_ESCAPING_XML : BL_ESCAPING_NONE};
+}
+
+/* Whether the next markup is the end tag, spelt like the start. Its size is known in advance, so
+ * what follows need not wait for a search. */
+static bool ends_at_next_markup(const bl_chunk *chunk, const bl_tag *start, bl_tag *end) {
+    const char *data = chunk->data;
+    bl_span whole_name = {start->span.start + 1, start->name.end};
+    uint32_t at = bl_xml_find_markup(chunk, start->span.end);
+    uint32_t close = at + 2 + (whole_name.end - whole_name.start);
+    *end = (bl_tag){
+        BL_TAG_END, {at, close + 1}, {close - (start->name.end - start->name.start), close}};
+    return close < chunk->size && data[at + 1] == '/' && data[close] == '>' &&
+           bl_xml_same(data, whole_name, (bl_span){at + 2, close});
 }
 
 bl_xml_outcome bl_xml_read_leaf(const bl_chunk *chunk, bl_tag *tag, bl_text *text) {
     bl_tag end = {.span.start = tag->span.end};
-    if (tag->kind == BL_TAG_START) {
+    if (tag->kind == BL_TAG_START && !ends_at_next_markup(chunk, tag, &end)) {
         if (!bl_xml_next_tag(chunk, tag->span.end, &end))
             return BL_XML_CUT;
         if (end.kind != BL_TAG_END || !bl_xml_same(chunk->data, tag->name, end.name))

@@ -3,6 +3,7 @@
 #define BL_FORMATS_XML_MARKUP_H
 
 #include "engine/formats/format.h"
+#include "engine/formats/masks.h"
 
 #include <endian.h>
 
@@ -66,8 +67,14 @@ static inline bool bl_xml_is(const char *data, bl_span span, const char *name) {
 }
 
 static inline bool bl_xml_same(const char *data, bl_span one, bl_span other) {
-    return one.end - one.start == other.end - other.start &&
-           memcmp(data + one.start, data + other.start, one.end - one.start) == 0;
+    uint32_t size = one.end - one.start;
+    if (size != other.end - other.start)
+        return false;
+    if (size > sizeof(bl_sixteen))
+        return memcmp(data + one.start, data + other.start, size) == 0;
+    uint64_t equal =
+        bl_top_bits(bl_sixteen_at(data + one.start) == bl_sixteen_at(data + other.start));
+    return (uint32_t)__builtin_ctzll(~equal) >= size;
 }
 
 static inline bool bl_tag_opens(const bl_tag *tag) {
@@ -76,12 +83,35 @@ static inline bool bl_tag_opens(const bl_tag *tag) {
 
 /* The place of the first "<" from `at` on, or the chunk's size. */
 static inline uint32_t bl_xml_find_markup(const bl_chunk *chunk, uint32_t at) {
-    const char *found = memchr(chunk->data + at, '<', chunk->size - at);
-    return found ? (uint32_t)(found - chunk->data) : chunk->size;
+    return bl_find_any(chunk->data, at, chunk->size, 2 * sizeof(bl_sixteen), "<", 1);
 }
 
+static inline bool bl_xml_starts_name(char byte) {
+    return (unsigned char)((byte | 0x20) - 'a') < 26 || byte == '_' || (unsigned char)byte >= 0x80;
+}
+
+/* How many letters and digits the 32 bytes start with. */
+static inline uint32_t bl_xml_plain_name_size(const char *name) {
+    uint64_t plain = 0;
+    for (size_t at = 0; at < 2 * sizeof(bl_sixteen); at += sizeof(bl_sixteen)) {
+        bl_sixteen bytes = bl_sixteen_at(name + at);
+        plain |= bl_top_bits((bytes > '>') | ((bytes >= '0') & (bytes <= '9'))) << at;
+    }
+    return (uint32_t)__builtin_ctzll(~plain);
+}
+
+void bl_xml_read_any_tag(const bl_chunk *chunk, uint32_t at, bl_tag *tag);
+
 /* Reads the markup that starts at `at`, which is a "<" or the chunk's size. */
-void bl_xml_read_tag(const bl_chunk *chunk, uint32_t at, bl_tag *tag);
+static inline void bl_xml_read_tag(const bl_chunk *chunk, uint32_t at, bl_tag *tag) {
+    const char *data = chunk->data;
+    uint32_t closes = at + 1 < chunk->size && data[at + 1] == '/', name = at + 1 + closes;
+    uint32_t end = name + bl_xml_plain_name_size(data + name);
+    if (end < chunk->size && data[end] == '>' && bl_xml_starts_name(data[name]))
+        *tag = (bl_tag){closes ? BL_TAG_END : BL_TAG_START, {at, end + 1}, {name, end}};
+    else
+        bl_xml_read_any_tag(chunk, at, tag);
+}
 
 /* The first tag from `at` on, past all that is BL_TAG_OTHER. False if none is in sight. */
 bool bl_xml_next_tag(const bl_chunk *chunk, uint32_t at, bl_tag *tag);

@@ -9,7 +9,7 @@ typedef enum { PRODUCT, MESSAGE, RELATED_PRODUCT, REFERENCE, COMPOSITE, VALUE } 
 #define TYPE(code) (UINT32_C(1) << (code))
 #define GTIN_TYPES (TYPE(3) | TYPE(14))
 
-enum { LONGEST_NAME = 23 };
+enum { LONGEST_NAME = 23, NEAR = 64 };
 
 typedef struct {
     char names[2][LONGEST_NAME + 1]; /* the reference name and the short tag */
@@ -90,8 +90,11 @@ static bool names_record(const bl_xml_plan *plan, const char *data, const bl_tag
 
 static int depth_at(product *reading, uint32_t place) {
     bl_tag tag = {.span.end = reading->walked};
-    while (bl_xml_next_tag(reading->record->chunk, tag.span.end, &tag) && tag.span.start < place)
+    const bl_chunk *chunk = reading->record->chunk;
+    for (uint32_t at; (at = bl_xml_find_markup(chunk, tag.span.end)) < place;) {
+        bl_xml_read_tag(chunk, at, &tag);
         reading->depth += (tag.kind == BL_TAG_START) - (tag.kind == BL_TAG_END);
+    }
     reading->walked = place;
     return reading->depth;
 }
@@ -99,7 +102,6 @@ static int depth_at(product *reading, uint32_t place) {
 static bl_role role_at(product *reading, const element *known, uint32_t place) {
     if (!known->may_be_own || reading->in_related)
         return BL_ROLE_RELATED;
-    enum { NEAR = 64 };
     bool apart = place - reading->walked > NEAR, own = depth_at(reading, place) == 0;
     reading->in_doubt |= own ? reading->has_own && apart : !reading->has_own;
     reading->has_own |= own;
@@ -170,8 +172,12 @@ static bl_xml_outcome take_value(product *reading, const element *known, bl_tag 
                                       .kind = type & GTIN_TYPES ? BL_FIELD_SHARED : BL_FIELD_ISBN,
                                       .escaping = (uint8_t)value.escaping});
     record->end = tag->span.end;
-    if (reading->walked == start.span.start)
+    /* An element that was read whole leaves the depth as it is, so no walk need go through it. */
+    if (reading->walked <= start.span.start && start.span.start - reading->walked <= NEAR &&
+        (reading->walked == start.span.start || known->may_be_own || known->use == REFERENCE)) {
+        (void)depth_at(reading, start.span.start);
         reading->walked = tag->span.end;
+    }
     return BL_XML_READ;
 }
 
