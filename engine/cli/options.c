@@ -65,7 +65,7 @@ const cli_option cli_options[] = {
      INPUT =
          "Read this field: a column by name or by number from 1, a JSON key or path, a MARC tag "
          "and subfield such as 020a, an XML element; repeatable"},
-    {"map", "KIND=NAME", SCANS,
+    {"map", "KIND=NAME", SCANS & ~(CLI_DEDUP | CLI_CONVERT),
      INPUT = "Take the id, title, contributor, publisher, published, language or form from this "
              "column, JSON key or path, or XML element; repeatable"},
     {"sheet", "NAME|NUMBER", SCANS, INPUT = "Read only this sheet; default: all with ISBNs"},

@@ -57,10 +57,10 @@ static cli_exit show(bl_ranges *ranges, const cli_arguments *arguments) {
 }
 
 static cli_exit install(bl_ranges *ranges, const cli_arguments *arguments) {
-    const char *option = cli_value(arguments, "ranges");
-    if (arguments->operand_count != (option ? 1 : 2))
-        return cli_misuse(arguments->command, "install takes one file, or - for standard input");
-    bl_error error = bl_ranges_install(ranges, option ? option : arguments->operands[1]);
+    if (arguments->operand_count != 2 || cli_has(arguments, "ranges"))
+        return cli_misuse(arguments->command,
+                          "install takes one file, or - for standard input, and no --ranges");
+    bl_error error = bl_ranges_install(ranges, arguments->operands[1]);
     if (!error && !cli_has(arguments, "quiet"))
         print_facts(ranges);
     return outcome(ranges, error);

@@ -80,7 +80,7 @@ static void print_conversion(const cli_arguments *arguments, const bl_job *job) 
         cli_count(bl_job_status_count(job, BL_ALL_SOURCES, BL_STATUS_VALID), "valid ISBN").text,
         cli_number(total(job, BL_FIGURE_CHANGED)).text, dry ? "would change" : "changed",
         cli_number(total(job, BL_FIGURE_UNCHANGED)).text,
-        cli_number(total(job, BL_FIGURE_LEFT)).text);
+        cli_number(total(job, BL_FIGURE_UNCONVERTIBLE)).text);
 }
 
 static void print_conflicts(const cli_arguments *arguments, const bl_job *job) {

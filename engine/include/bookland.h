@@ -141,8 +141,8 @@ typedef enum bl_figure {
     BL_FIGURE_ROWS = 9,       /* rows written; for BL_ALL_SOURCES only */
     BL_FIGURE_CHANGED = 10,   /* convert: these three add up to the valid values */
     BL_FIGURE_UNCHANGED = 11,
-    BL_FIGURE_LEFT = 12, /* ought to have changed, and could not */
-    BL_FIGURE_KEPT = 13, /* uniq: these two add up to the records */
+    BL_FIGURE_UNCONVERTIBLE = 12, /* ought to have changed, and could not */
+    BL_FIGURE_KEPT = 13,          /* uniq: these two add up to the records */
     BL_FIGURE_DROPPED = 14,
     BL_FIGURE_MATCHED = 15, /* match: records with a partner and without */
     BL_FIGURE_UNMATCHED = 16,

@@ -33,7 +33,7 @@ static void account_for(converter *self, const bl_change *change, bl_value *valu
     if (change->action == BL_ACTION_NONE) {
         figures[BL_FIGURE_UNCHANGED] += value->reading.status == BL_STATUS_VALID;
     } else if (change->action == BL_ACTION_LEFT) {
-        figures[BL_FIGURE_LEFT]++;
+        figures[BL_FIGURE_UNCONVERTIBLE]++;
         value->reason = change->reason;
         bl_remark remark = {change->reason, change->field->record, value->reading.raw.start, false};
         self->parcel->batch.failed |= !BL_PUSH(self->parcel->batch.remarks, remark);

@@ -306,7 +306,7 @@ static const option options[] = {
 
     {"input-format", SCANS, set_input_format, AT(scan.format.format)},
     {"isbn-field", SCANS, add_string, AT(scan.format.isbn_fields)},
-    {"map", SCANS, set_map, AT(scan.format.map)},
+    {"map", SCANS & ~(DEDUP | CONVERT), set_map, AT(scan.format.map)},
     {"sheet", SCANS, set_name, AT(scan.input.sheet)},
     {"delimiter", SCANS, set_delimiter, AT(scan.format.delimiter)},
     {"encoding", SCANS, set_encoding, AT(scan.encoding.given)},
@@ -323,7 +323,7 @@ static const option options[] = {
     {"threads", SCANS, set_number, AT(scan.threads), 1, BL_MAX_THREADS},
     {"memory", SCANS, set_memory, AT(memory.limit), 1 << 20, UINT64_C(1) << 50},
     {"temp-dir", SCANS, set_string, AT(scan.input.temporary_folder)},
-    {"kernel", ALL, set_kernel, AT(scan.format.kernel)},
+    {"kernel", SCANS, set_kernel, AT(scan.format.kernel)},
     {"io", SCANS, set_reader, AT(scan.use_uring)},
     {"block-size", SCANS, set_size, AT(scan.block_size), SMALLEST_BLOCK, LARGEST_BLOCK},
 };
@@ -336,10 +336,18 @@ static bool apply(bl_job *job, const option *self, const char *value) {
     return self->set ? self->set(job, self, value, target) : (*(bool *)target = true);
 }
 
+/* An empty list of conflicts would say that there are none. */
+static bool check_agreement(bl_job *job) {
+    return !job->reconciling.isbn_only || !job->output_paths[BL_OUTPUT_CONFLICTS] ||
+           bl_fail(&job->failure, BL_ERROR_USAGE,
+                   "--conflicts needs the titles that --isbn-only leaves out; give one of the two");
+}
+
 bl_error bl_job_set(bl_job *job, const char *name, const char *value) {
     for (size_t i = 0; name && i < BL_COUNT(options); i++)
         if (strcmp(options[i].name, name) == 0 && options[i].jobs >> job->kind & 1)
-            return apply(job, &options[i], value) ? BL_OK : job->failure.code;
+            return apply(job, &options[i], value) && check_agreement(job) ? BL_OK
+                                                                          : job->failure.code;
     bl_fail(&job->failure, BL_ERROR_USAGE, "--%.100s is not an option of %s", name ? name : "",
             bl_job_kind_name(job->kind));
     return job->failure.code;

@@ -19,6 +19,7 @@ static const struct {
     int jobs;
     int whole_jobs; /* those that have it only for all sources together */
 } figures[] = {
+    {"rows", BL_FIGURE_ROWS, 0, ~(CONVERT | UNIQ)},
     {"files", BL_FIGURE_FILES, ANY, 0},
     {"bytes", BL_FIGURE_BYTES, ANY, 0},
     {"records", BL_FIGURE_RECORDS, ANY, 0},
@@ -30,7 +31,7 @@ static const struct {
     {"alone", BL_FIGURE_ALONE, DEDUP, 0},
     {"changed", BL_FIGURE_CHANGED, CONVERT, 0},
     {"unchanged", BL_FIGURE_UNCHANGED, CONVERT, 0},
-    {"left", BL_FIGURE_LEFT, CONVERT, 0},
+    {"unconvertible", BL_FIGURE_UNCONVERTIBLE, CONVERT, 0},
     {"kept", BL_FIGURE_KEPT, UNIQ, 0},
     {"dropped", BL_FIGURE_DROPPED, UNIQ, 0},
     {"matched", BL_FIGURE_MATCHED, MATCH, 0},
@@ -87,7 +88,6 @@ bool bl_write_summary(bl_job *job) {
     bl_buffer out = {0};
     add_string(&out, "{\n  \"command\": ", bl_job_kind_name(job->kind));
     add_string(&out, ",\n  \"version\": ", bl_version());
-    bl_buffer_printf(&out, ",\n  \"rows\": %" PRIu64, job->total.figures[BL_FIGURE_ROWS]);
     add_tally(job, &job->total, "  ", &out);
     bl_buffer_add_string(&out, ",\n  \"sources\": [");
     for (size_t i = 0; i < job->sources.list.count; i++)

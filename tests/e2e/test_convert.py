@@ -167,7 +167,9 @@ class Files(ConvertTest):
         self.assertIn("1 would change", done.stderr)
         self.assertIn(f",{OLD}\n", self.read("in.csv"))
         figures = self.summary("convert", "in.csv", "--dry-run", "--to", 10)
-        self.assertEqual([figures[name] for name in ("changed", "unchanged", "left", "values")],
+        self.assertNotIn("rows", figures)
+        names = "changed", "unchanged", "unconvertible", "values"
+        self.assertEqual([figures[name] for name in names],
                          [1, 1, 1, 4])
 
     def test_a_workbook_becomes_csv_only_on_request(self):

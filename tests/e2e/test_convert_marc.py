@@ -66,4 +66,4 @@ class Marc(CommandTest):
         fields.append(("500", "  $a" + "x" * (99970 - len(iso2709_file([fields])))))
         for content in iso2709_file([fields]), b"00007" + iso2709_file([fields[:5]])[5:]:
             self.assertEqual(self.convert(content), content)
-            self.assertEqual(self.summary("convert", "in", "--dry-run")["left"], 1)
+            self.assertEqual(self.summary("convert", "in", "--dry-run")["unconvertible"], 1)

@@ -73,9 +73,10 @@ class Tables(ConvertTest):
         figures = self.summary("convert", self.write("in", table(messy_value, 1)), "--to", 10,
                                "-o", "out", "--rejects", "rejects.csv")
         valid = figures["statuses"]["valid"]
-        self.assertEqual(figures["changed"] + figures["unchanged"] + figures["left"], valid)
+        self.assertEqual(figures["changed"] + figures["unchanged"],
+                         valid - figures["unconvertible"])
         self.assertEqual(len(parse(self.read("rejects.csv"))),
-                         figures["values"] - valid + figures["left"])
+                         figures["values"] - valid + figures["unconvertible"])
 
 
 class EveryFormat(ConvertTest):

@@ -64,7 +64,7 @@ class Ranges(CommandTest):
         self.assertEqual((done.stdout, self.hyphenated()), ("", MADE_UP))
 
     def test_a_bad_file_leaves_the_installed_one(self):
-        self.bookland("ranges", "install", "--ranges", "new.xml")
+        self.bookland("ranges", "install", "new.xml")
         for content in range_message(1)[:-60], "<html>Not found</html>", "":
             self.assert_refused("ranges", "install", self.write("bad.xml", content),
                                 saying="bad.xml")
@@ -82,6 +82,7 @@ class Ranges(CommandTest):
     def test_mistakes(self):
         self.assert_refused("ranges", "instal", saying="did you mean install?")
         self.assert_refused("ranges", "install", saying="one file")
+        self.assert_refused("ranges", "install", "--ranges", "new.xml", saying="one file")
         self.assert_refused("ranges", "export", "table.txt", saying="-o FILE")
         self.assert_refused("ranges", "-o", "table.txt", saying="ranges export")
         self.assert_refused("ranges", "export", "--ranges", "new.xml", "-o", "./new.xml",

@@ -112,6 +112,10 @@ class Mistakes(CommandTest):
             with self.subTest(option=option, value=value):
                 self.assert_refused("dedup", "a.csv", option, value, saying=value)
 
+    def test_conflicts_cannot_be_listed_without_titles(self):
+        for options in (["--isbn-only", "--conflicts", "c"], ["--conflicts", "c", "--isbn-only"]):
+            self.assert_refused("merge", "a.csv", *options, saying="give one of the two")
+
     def test_nothing_to_work_on(self):
         for command in "dedup", "extract", "check", "info":
             self.assert_refused(command, saying=f"{command} needs")
