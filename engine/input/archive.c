@@ -5,6 +5,7 @@
 #include "engine/input/libarchive.h"
 #include "engine/text/text.h"
 
+#include <errno.h>
 #include <locale.h>
 #include <stdlib.h>
 
@@ -20,8 +21,8 @@ struct bl_archive {
     bl_stop stop;
     bl_failure source_failure; /* libarchive cannot carry it, and may take it for the end */
     bool source_failed, is_package;
-    locale_t
-        utf8; /* libarchive gives names in the thread's locale, and loses those that do not fit */
+    /* libarchive gives names in the thread's locale, and loses those that do not fit. */
+    locale_t utf8;
     uint64_t entries;
     int64_t member_left;
     bl_buffer name;
@@ -47,13 +48,14 @@ bool bl_is_tar(const bl_sample *sample) {
            (sample->size >= BL_TAR_BLOCK && has_tar_checksum(sample->data));
 }
 
+/* libarchive seeks a zip's last record in its last 16 KiB, so it is not shown the comment. */
 static bool read_source(bl_archive *self, size_t *got, bl_failure *failure) {
     if (!bl_stop_check(self->stop, failure))
         return false;
     if (self->tar)
         return bl_stream_fill(self->tar, self->input, INPUT_SIZE, got, failure);
-    uint64_t offset = BL_MIN(self->position, self->zip->size);
-    *got = BL_MIN(self->zip->size - offset, (uint64_t)INPUT_SIZE);
+    uint64_t offset = BL_MIN(self->position, self->zip->end);
+    *got = BL_MIN(self->zip->end - offset, (uint64_t)INPUT_SIZE);
     self->position += *got;
     return bl_zip_file_read(self->zip, offset, self->input, *got, failure);
 }
@@ -70,7 +72,7 @@ static la_ssize_t on_read(struct archive *reader, void *context, const void **by
 static la_int64_t on_seek(struct archive *reader, void *context, la_int64_t offset, int whence) {
     (void)reader;
     bl_archive *self = context;
-    uint64_t from = whence == SEEK_END ? self->zip->size : whence == SEEK_CUR ? self->position : 0;
+    uint64_t from = whence == SEEK_END ? self->zip->end : whence == SEEK_CUR ? self->position : 0;
     if (from + (uint64_t)offset > INT64_MAX)
         return ARCHIVE_FATAL;
     self->position = from + (uint64_t)offset;
@@ -93,6 +95,8 @@ static bool fail_reading(const bl_archive *self, bl_failure *failure) {
         *failure = self->source_failure;
         return false;
     }
+    if (self->lib->archive_errno(self->reader) == ENOMEM)
+        return bl_fail_memory(failure);
     if (strstr(complaint(self), "Unsupported ZIP compression"))
         return bl_fail(failure, BL_ERROR_CONTENT, "%s; unpack the archive first", complaint(self));
     return fail_damaged(self, complaint(self), failure);
@@ -111,7 +115,7 @@ static bool read_member(bl_stream *stream, char *into, size_t capacity, size_t *
 
 /* libarchive does not know a zip that is nothing but its last record. */
 static bool is_empty_zip(const bl_archive *self) {
-    return self->zip && self->zip->members == 0 && self->zip->size < 30;
+    return self->zip && self->zip->members == 0 && self->zip->end < 30;
 }
 
 static bool start_reader(bl_archive *self) {

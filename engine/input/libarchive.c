@@ -10,7 +10,7 @@ static bool loaded;
 
 static void load(void) {
     void *library = dlopen("libarchive.so.13", RTLD_LAZY | RTLD_LOCAL);
-    loaded = library;
+    loaded = library && (functions.archive_errno = dlsym(library, "archive_errno"));
 #define FIND(name) loaded = loaded && (functions.archive_##name = dlsym(library, "archive_" #name));
     BL_LIBARCHIVE_FUNCTIONS(FIND)
 #undef FIND

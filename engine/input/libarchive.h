@@ -12,7 +12,7 @@
 #define BL_LIBARCHIVE_FUNCTIONS(X)                                                                 \
     X(read_new) X(read_free) X(read_support_format_tar) X(read_support_format_zip_seekable)        \
     X(read_set_options) X(read_set_seek_callback) X(read_open) X(read_next_header) X(read_data)    \
-    X(read_header_position) X(filter_bytes) X(error_string) X(entry_pathname)             \
+    X(read_header_position) X(filter_bytes) X(error_string) X(entry_pathname)                      \
     X(entry_filetype) X(entry_hardlink) X(entry_is_encrypted) X(entry_size)
 /* clang-format on */
 
@@ -20,6 +20,7 @@ typedef struct bl_libarchive {
 #define BL_DECLARE(name) __typeof__(archive_##name) *archive_##name;
     BL_LIBARCHIVE_FUNCTIONS(BL_DECLARE)
 #undef BL_DECLARE
+    __typeof__(archive_errno) *archive_errno; /* apart, since `errno` is a macro */
 } bl_libarchive;
 
 const bl_libarchive *bl_libarchive_load(bl_failure *failure);

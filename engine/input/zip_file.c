@@ -1,20 +1,17 @@
 /* Makes a zip seekable, and checks that its end is there. */
 #include "engine/input/zip_file.h"
 
+#include "engine/base/array.h"
 #include "engine/base/temporary.h"
 
-#include "engine/base/array.h"
-
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 enum { END_RECORD_SIZE = 22, MEMBERS_AT = 10, SCRATCH_SIZE = 128 << 10 };
 
 bool bl_is_zip(const bl_sample *sample) {
-    /* A member, the end of an empty archive, and the two marks of one that could have been split.
-     */
+    /* A member, the end of an empty archive, and the two marks of one that might be split. */
     static const char *const starts[] = {"PK\3\4", "PK\5\6", "PK\7\10", "PK00PK\3\4"};
     for (size_t i = 0; i < BL_COUNT(starts); i++)
         if (sample->size >= strlen(starts[i]) &&
@@ -78,6 +75,7 @@ static bool read_end_record(bl_zip_file *zip, char *tail, bl_failure *failure) {
     for (size_t end = size; end >= END_RECORD_SIZE; end--) {
         const uint8_t *record = (const uint8_t *)tail + end - END_RECORD_SIZE;
         if (memcmp(record, "PK\5\6", 4) == 0) {
+            zip->end = zip->size - size + end;
             zip->members = record[MEMBERS_AT] | (uint32_t)record[MEMBERS_AT + 1] << 8;
             return true;
         }
@@ -89,7 +87,9 @@ static bool read_end_record(bl_zip_file *zip, char *tail, bl_failure *failure) {
 
 bool bl_zip_file_open(bl_zip_file *zip, bl_stream *stream, const bl_file_stream *file, bl_stop stop,
                       const char *folder, bl_failure *failure) {
-    *zip = file ? (bl_zip_file){file->descriptor, false, file->start, file->size, 0, NULL}
+    *zip = file ? (bl_zip_file){.descriptor = file->descriptor,
+                                .start = file->start,
+                                .size = file->size}
                 : (bl_zip_file){.folder = bl_temporary_folder(folder)};
     char *scratch = malloc(SCRATCH_SIZE);
     if (!scratch)

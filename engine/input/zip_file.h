@@ -11,6 +11,7 @@ typedef struct bl_zip_file {
     int descriptor;
     bool temporary;
     uint64_t start, size;
+    uint64_t end;       /* of its last record, without the comment that may follow */
     uint32_t members;   /* as its last record counts them: modulo 65,536, or BL_ZIP_MANY_MEMBERS */
     const char *folder; /* of the copy */
 } bl_zip_file;

@@ -168,6 +168,13 @@ class WrappingTest(CommandTest):
         self.assert_books([1, 2], self.write("empty", zip_of({})),
                           self.write("joined", tar_of({"a": table(1)}) + tar_of({"b": table(2)})))
 
+    def test_a_zip_with_the_longest_comment(self):
+        def commented(members):
+            return zip_of(members)[:-2] + b"\xff\xff" + b"x" * 0xFFFF
+
+        self.assert_books([1], self.write("empty", commented({})),
+                          self.write("in", commented({"a": table(1)})))
+
     def test_the_summary_names_the_wrapping(self):
         name = self.write("in", gzip.compress(tar_of({"a": table(1)})))
         self.assertIn("tar in gzip", self.bookland("dedup", name).stderr)
