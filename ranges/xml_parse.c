@@ -270,6 +270,15 @@ static void on_other(void *context, const char *text, int size) {
     }
 }
 
+/* In another encoding than UTF-8 these would reach on_other in pieces, which may start with &. */
+static void on_comment(void *reader, const char *text) {
+    (void)reader, (void)text;
+}
+
+static void on_instruction(void *reader, const char *target, const char *text) {
+    (void)reader, (void)target, (void)text;
+}
+
 static bool refuse_syntax(xml_reader *reader) {
     enum XML_Error error = XML_GetErrorCode(reader->parser);
     if (!still_reading(reader))
@@ -292,6 +301,8 @@ bool bl_range_parse_xml(bl_range_draft *draft, const char *data, size_t size) {
     XML_SetUserData(reader.parser, &reader);
     XML_SetElementHandler(reader.parser, on_start, on_end);
     XML_SetCharacterDataHandler(reader.parser, on_text);
+    XML_SetCommentHandler(reader.parser, on_comment);
+    XML_SetProcessingInstructionHandler(reader.parser, on_instruction);
     XML_SetDefaultHandler(reader.parser, on_other);
     bool sound = XML_Parse(reader.parser, data, (int)size, XML_TRUE) == XML_STATUS_OK ||
                  refuse_syntax(&reader);

@@ -135,6 +135,18 @@ TEST(entities_are_neither_expanded_nor_opened) {
                           "entities");
 }
 
+TEST(an_ampersand_in_a_long_comment_is_no_entity) {
+    static const char *const marks[][2] = {{"<!--", "-->"}, {"<?note ", "?>"}};
+    char filling[1500] = "", text[sizeof sample + sizeof filling + 32];
+    memset(filling, '&', sizeof filling - 1);
+    const char *latin = edited("utf-8", "iso-8859-1"), *rest = strstr(latin, "<MessageSource>");
+    for (size_t i = 0; i < 2; i++) {
+        (void)snprintf(text, sizeof text, "%.*s%s%s%s%s", (int)(rest - latin), latin, marks[i][0],
+                       filling, marks[i][1], rest);
+        assert_has_sample_rules(sound_range_table(text));
+    }
+}
+
 TEST(text_and_depth_have_limits) {
     char text[1100] = "";
     memset(text, 'a', sizeof text - 1);
@@ -165,6 +177,7 @@ int main(void) {
         cmocka_unit_test(utf16_is_read),
         cmocka_unit_test(faults_are_named_with_their_line),
         cmocka_unit_test(entities_are_neither_expanded_nor_opened),
+        cmocka_unit_test(an_ampersand_in_a_long_comment_is_no_entity),
         cmocka_unit_test(text_and_depth_have_limits),
         cmocka_unit_test(a_file_cut_anywhere_is_refused),
         cmocka_unit_test(damage_never_gives_an_unsound_table),
