@@ -131,17 +131,20 @@ static bool try_encoding(const bl_sample *sample, const char *name, trial *resul
     return tried;
 }
 
-static bool ask_uchardet(const bl_sample *sample, char name[BL_CHARSET_NAME_SIZE]) {
+/* The name is empty if it has no guess. */
+static bool ask_uchardet(const bl_sample *sample, char name[BL_CHARSET_NAME_SIZE],
+                         bl_failure *failure) {
     uchardet_t detector = uchardet_new();
-    bool found = detector && uchardet_handle_data(detector, sample->data, sample->size) == 0;
-    if (found) {
+    bool asked = detector && uchardet_handle_data(detector, sample->data, sample->size) == 0;
+    if (asked) {
         uchardet_data_end(detector);
         const char *label = uchardet_get_charset(detector);
-        found = bl_charset_name(label, strlen(label), name) && strncmp(name, "UTF", 3) != 0;
+        if (!bl_charset_name(label, strlen(label), name) || strncmp(name, "UTF", 3) == 0)
+            name[0] = '\0';
     }
     if (detector)
         uchardet_delete(detector);
-    return found;
+    return asked || bl_fail_memory(failure);
 }
 
 /* Statistics need a script whose letters are all above ASCII; and a guess must not make a table of
@@ -149,10 +152,12 @@ static bool ask_uchardet(const bl_sample *sample, char name[BL_CHARSET_NAME_SIZE
 static bool guess_encoding(const bl_sample *sample, const byte_census *census,
                            bl_encoding *encoding, bl_failure *failure) {
     uint32_t fewest_changes = count_pipe_changes(sample->data, sample->size);
-    char name[BL_CHARSET_NAME_SIZE];
+    char name[BL_CHARSET_NAME_SIZE] = "";
     trial tried;
     if (census->high >= FEWEST_TO_GUESS && census->close * 3 > census->high * 2 &&
-        ask_uchardet(sample, name)) {
+        !ask_uchardet(sample, name, failure))
+        return false;
+    if (name[0]) {
         if (!try_encoding(sample, name, &tried, failure))
             return false;
         if (tried.known && tried.strays * 50 <= census->high &&

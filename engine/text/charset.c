@@ -7,13 +7,14 @@
 
 #include <errno.h>
 #include <iconv.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #define NO_CONVERTER ((iconv_t)-1) /* NOLINT(performance-no-int-to-ptr): iconv's own way */
 
 enum { STRAY_BASE = 0xDC00, STRAY_SIZE = 3, BYTES = 256, ASCII_STEP = 16 };
 
-typedef enum { UNASKED, WHOLE, INCOMPLETE, STRAY } verdict;
+typedef enum { UNASKED, WHOLE, INCOMPLETE, STRAY, SHIFT } verdict;
 
 typedef struct {
     char bytes[6];
@@ -42,6 +43,7 @@ static const char *const aliases[][2] = {
     {"UTF32LE", "UTF-32LE"},
     {"UTF32BE", "UTF-32BE"},
     {"LATIN1", "WINDOWS-1252"},
+    {"WINDOWS1252", "WINDOWS-1252"},
     {"CP1252", "WINDOWS-1252"},
     {"ISO88591", "WINDOWS-1252"},
     {"ANSI", "WINDOWS-1252"},
@@ -62,9 +64,9 @@ bool bl_charset_name(const char *label, size_t size, char name[BL_CHARSET_NAME_S
         return false;
     for (size_t i = 0; i < size; i++) {
         bool lower = label[i] >= 'a' && label[i] <= 'z';
-        name[i] = (char)(label[i] == '_' ? '-' : label[i] - (lower ? 'a' - 'A' : 0));
+        name[i] = (char)(label[i] - (lower ? 'a' - 'A' : 0));
         bare[bare_size] = name[i];
-        bare_size += name[i] != '-';
+        bare_size += name[i] != '-' && name[i] != '_';
     }
     name[size] = bare[bare_size] = '\0';
     for (size_t i = 0; i < BL_COUNT(aliases); i++)
@@ -73,15 +75,16 @@ bool bl_charset_name(const char *label, size_t size, char name[BL_CHARSET_NAME_S
     return true;
 }
 
-/* Returns the size of the result, or 0 with errno set. */
+/* Returns the size of the result, or 0 with errno set: to 0 if the bytes only shift a state. What
+ * iconv could convert only by putting a substitute counts as not valid. */
 static size_t convert(iconv_t converter, const char *in, size_t size, char *out, size_t capacity) {
     char *from = (char *)in, *to = out;
     (void)iconv(converter, NULL, NULL, NULL, NULL);
-    errno = EILSEQ;
-    if (iconv(converter, &from, &size, &to, &capacity) == (size_t)-1 ||
-        iconv(converter, NULL, NULL, &to, &capacity) == (size_t)-1)
+    size_t substitutes = iconv(converter, &from, &size, &to, &capacity);
+    if (substitutes == (size_t)-1 || iconv(converter, NULL, NULL, &to, &capacity) == (size_t)-1)
         return 0;
-    return (size_t)(to - out);
+    errno = substitutes ? EILSEQ : 0;
+    return substitutes ? 0 : (size_t)(to - out);
 }
 
 static bool comes_back(const bl_charset *charset, const character *found, const char *bytes,
@@ -97,7 +100,9 @@ static character ask(const bl_charset *charset, const char *bytes, size_t size) 
     character found = {.verdict = WHOLE};
     size_t room = BL_MIN(sizeof found.bytes, size * BL_MOST_GROWTH);
     found.size = (uint8_t)convert(charset->decoder, bytes, size, found.bytes, room);
-    if (found.size == 0)
+    if (found.size == 0 && errno == 0 && size == 1)
+        found.verdict = SHIFT;
+    else if (found.size == 0)
         found.verdict = errno == EINVAL && size < BL_LONGEST_CHARACTER ? INCOMPLETE : STRAY;
     else if (charset->exact && !comes_back(charset, &found, bytes, size))
         found.size = 0; /* whole, but to be kept as its bytes */
@@ -109,7 +114,7 @@ static bool learn_singles(bl_charset *charset, const char *name, bl_failure *fai
     for (int byte = 0; byte < BYTES; byte++) {
         character *single = &charset->singles[byte];
         *single = ask(charset, &(char){(char)byte}, 1);
-        if (byte < 0x80 && single->verdict == INCOMPLETE)
+        if (single->verdict == SHIFT || (byte < 0x80 && single->verdict == INCOMPLETE))
             return bl_fail(failure, BL_ERROR_USAGE, "%s is not read; save the file as UTF-8", name);
         charset->extends_ascii &= byte >= 0x80 || (single->size == 1 && single->bytes[0] == byte);
         if (single->verdict == INCOMPLETE && !charset->pairs &&
@@ -119,12 +124,18 @@ static bool learn_singles(bl_charset *charset, const char *name, bl_failure *fai
     return true;
 }
 
+/* Some of iconv's names have underscores, and people also write them for its hyphens. */
 static bool open_converters(bl_charset *charset, const char *name, bl_failure *failure) {
-    if (strcmp(name, "UTF-7") == 0)
-        return bl_fail(failure, BL_ERROR_USAGE, "%s is not read; save the file as UTF-8", name);
-    charset->decoder = iconv_open("UTF-8", name);
+    char spelled[BL_CHARSET_NAME_SIZE];
+    (void)snprintf(spelled, sizeof spelled, "%s", name);
+    charset->decoder = iconv_open("UTF-8", spelled);
+    if (charset->decoder == NO_CONVERTER && errno == EINVAL && strchr(name, '_')) {
+        for (char *at = spelled; (at = strchr(at, '_'));)
+            *at = '-';
+        charset->decoder = iconv_open("UTF-8", spelled);
+    }
     if (charset->decoder != NO_CONVERTER)
-        charset->encoder = iconv_open(name, "UTF-8");
+        charset->encoder = iconv_open(spelled, "UTF-8");
     if (charset->encoder != NO_CONVERTER)
         return learn_singles(charset, name, failure);
     if (errno == EINVAL)
@@ -134,13 +145,20 @@ static bool open_converters(bl_charset *charset, const char *name, bl_failure *f
     return bl_fail_system(failure, BL_ERROR_READ, errno, "cannot load the encoding %s", name);
 }
 
+static unsigned unit_of(const char *name) {
+    unsigned unit = strncmp(name, "UTF-16", 6) == 0 ? 2 : strncmp(name, "UTF-32", 6) == 0 ? 4 : 1;
+    bool known =
+        unit > 1 && (!name[6] || strcmp(name + 6, "LE") == 0 || strcmp(name + 6, "BE") == 0);
+    return known ? unit : 1;
+}
+
 bl_charset *bl_charset_open(const char *name, bool exact, bl_failure *failure) {
     bl_charset *charset = calloc(1, sizeof *charset);
     if (!charset) {
         bl_fail_memory(failure);
         return NULL;
     }
-    charset->unit = strncmp(name, "UTF-16", 6) == 0 ? 2 : strncmp(name, "UTF-32", 6) == 0 ? 4 : 1;
+    charset->unit = unit_of(name);
     charset->big_endian = charset->unit > 1 && name[6] == 'B';
     charset->exact = exact;
     charset->decoder = charset->encoder = NO_CONVERTER;

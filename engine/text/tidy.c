@@ -6,6 +6,9 @@
 #include <stdlib.h>
 #include <utf8proc.h>
 
+/* In a row, as in Unicode's stream-safe text. utf8proc sorts them in quadratic time. */
+enum { MOST_MARKS = 30 };
+
 /* Common characters that are composed already, and combine with none before them: Latin, Greek and
  * Cyrillic letters, dashes and quotes, kana, and the unified ideographs. */
 static bool is_composed(uint32_t code) {
@@ -17,6 +20,11 @@ static bool is_composed(uint32_t code) {
 static bool is_space(uint32_t code) {
     return code <= ' ' || code == 0x85 || code == 0xA0 || (code >= 0x2000 && code <= 0x200A) ||
            code == 0x2028 || code == 0x2029 || code == 0x202F || code == 0x3000;
+}
+
+static bool is_mark(uint32_t code) {
+    utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)code);
+    return category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME;
 }
 
 static void compose(bl_buffer *out, size_t start) {
@@ -33,7 +41,7 @@ static void compose(bl_buffer *out, size_t start) {
 }
 
 void bl_tidy(bl_buffer *out, size_t start) {
-    size_t kept = start;
+    size_t kept = start, marks = 0;
     bool spaced = false, may_compose = false;
     for (size_t at = start, size; at < out->size; at += BL_MAX(size, 1U)) {
         uint32_t code;
@@ -41,10 +49,14 @@ void bl_tidy(bl_buffer *out, size_t start) {
         spaced |= is_space(code) && kept > start;
         if (size == 0 || is_space(code) || bl_is_control(code) || code == BL_NO_CHAR)
             continue;
+        bool composed = is_composed(code);
+        marks = !composed && is_mark(code) ? marks + 1 : 0;
+        if (marks > MOST_MARKS)
+            continue;
         if (spaced)
             out->data[kept++] = ' ';
         spaced = false;
-        may_compose |= !is_composed(code);
+        may_compose |= !composed;
         for (size_t i = 0; i < size; i++)
             out->data[kept++] = out->data[at + i];
     }

@@ -4,7 +4,8 @@
 
 #include "engine/text/text.h"
 
-/* Appends the text in NFC, with single spaces between its words and no control characters. */
+/* Appends the text in NFC, with single spaces between its words and no control characters. Of
+ * combining marks in a row, the first 30 are kept. */
 void bl_text_append_tidy(const bl_text *text, bl_buffer *out);
 
 /* Does the same to the valid UTF-8 that `out` holds from `start` on. */

@@ -57,6 +57,15 @@ class Encodings(CommandTest):
             data = "title,isbn\n".encode(encoding) + bad + f",{isbn13(1)}\n".encode(encoding)
             self.assert_books([1], self.write("a", data), "--encoding", encoding)
 
+    def test_names_with_underscores(self):
+        for name, title in ("iso_6937", b"\xc2e"), ("iso_8859_2", b"\xe9"), ("utf_8", b"\xc3\xa9"):
+            data = table("#").encode().replace(b"#", title)
+            self.assertEqual(self.ids(data, "--encoding", name), {"é"})
+
+    def test_a_pile_of_accents_is_cut_short(self):
+        name = self.write("a", table("x" + "\u0316" * 99 + " e\u0301", rows=1))
+        self.assertEqual(self.column("title", "merge", name), ["x" + "\u0316" * 30 + " é"])
+
     def test_encodings_that_cannot_be_read(self):
-        for name in "klingon", "iso-2022-jp", "utf-7":
+        for name in "klingon", "iso-2022-jp", "utf-7", "ibm930", "utf-16x":
             self.assert_refused("dedup", "-", "--encoding", name, saying=name.upper())
