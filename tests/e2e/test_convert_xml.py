@@ -1,9 +1,8 @@
 """convert on ONIX and on XML of no known schema."""
 import re
 
-import test_convert
+from convert_support import NEW, OLD, ONLY_13, ConvertTest
 from support import isbn10, isbn13, parse
-from test_convert import NEW, OLD, ONLY_13
 
 SHORT = {"ONIXMessage": "ONIXmessage", "Product": "product", "RecordReference": "a001",
          "ProductIdentifier": "productidentifier", "ProductIDType": "b221", "IDValue": "b244",
@@ -27,7 +26,7 @@ def styles(body):
     return text, re.sub(r"<(/?)", r"<\1o:", short).encode("utf-16")
 
 
-class Onix(test_convert.ConvertTest):
+class Onix(ConvertTest):
     def check(self, before, after, *arguments):
         for old, new in zip(styles(before), styles(after)):
             self.assertEqual(self.converted(old, *arguments), new)
@@ -78,7 +77,7 @@ def books(*records):
     return f"<books>{''.join(f'<book>{record}</book>' for record in records)}</books>"
 
 
-class OtherXml(test_convert.ConvertTest):
+class OtherXml(ConvertTest):
     def check(self, pairs, *arguments):
         self.assertEqual(self.converted(books(*pairs), *arguments), books(*pairs.values()))
 

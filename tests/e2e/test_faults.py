@@ -12,7 +12,7 @@ import threading
 from catalogues import in_each_format, random_books
 from fault_support import OLDER, OUTPUTS, FaultTest
 from support import PATIENCE, books, catalogue, isbn10, isbn13, mistyped, parse
-from test_wrappings import tar_of, zip_of, zstd
+from wrapping_support import tar_of, zip_of, zstd
 
 ONE_THREAD = "--threads", 1, "-q"
 MANY_BLOCKS = "--block-size", "16K", "-q"

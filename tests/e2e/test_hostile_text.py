@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape
 
 from catalogues import Book, in_each_format
 from support import CommandTest, isbn13, mistyped
-from test_wrappings import tar_of
+from wrapping_support import tar_of
 
 LEADS = ["=", "+", "-", "@", " =", "\t=", "\r=", "\n=", '"=', "\x1b", "\u009b", ""]
 PIECES = [*LEADS, "1+1", "SUM(A1)", ",=", ";=", '","=', '"', "'", "\\", '\\"', "\\u00", "\r\n",

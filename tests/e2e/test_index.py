@@ -7,7 +7,7 @@ import shutil
 
 from index_support import IndexTest, feed
 from support import ROOT, books, isbn13
-from test_wrappings import zip_of
+from wrapping_support import zip_of
 
 
 class StandsForItsSources(IndexTest):

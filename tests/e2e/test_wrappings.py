@@ -1,20 +1,14 @@
 """Compressed files and archives give what their content gives, or fail and say why."""
 import bz2
 import gzip
-import io
 import lzma
 import struct
-import subprocess
 import tarfile
 import zipfile
 import zlib
 
 from support import PATIENCE, SANITIZER, CommandTest, books, isbn13, parse
-
-
-def zstd(data, *options):
-    return subprocess.run(["zstd", "-c", *options], input=data, stdout=subprocess.PIPE,
-                          check=True).stdout
+from wrapping_support import tar_of, zip_of, zstd
 
 
 def bgzf_block(data):
@@ -29,27 +23,6 @@ def gzip_with_full_header(data):
 
 def in_parts(compress, data, size=9001):
     return b"".join(compress(data[at:at + size]) for at in range(0, len(data), size))
-
-
-def zip_of(members, method=zipfile.ZIP_DEFLATED):
-    out = io.BytesIO()
-    with zipfile.ZipFile(out, "w", method) as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return out.getvalue()
-
-
-def tar_of(members, **options):
-    """A member's content is bytes, or the type of an entry that has none."""
-    out = io.BytesIO()
-    with tarfile.open(fileobj=out, mode="w", **options) as archive:
-        for name, data in members.items():
-            entry = tarfile.TarInfo(name)
-            if data in (tarfile.DIRTYPE, tarfile.SYMTYPE, tarfile.LNKTYPE):
-                entry.type, entry.linkname, data = data, "z.csv", b""
-            entry.size = len(data)
-            archive.addfile(entry, io.BytesIO(data))
-    return out.getvalue()
 
 
 def table(*numbers):
