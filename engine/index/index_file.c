@@ -1,7 +1,7 @@
 /* The frame of an index file, and the directory of its blocks. */
 #include "engine/index/index_file.h"
 
-#include "engine/output/turns.h"
+#include "engine/base/descriptor.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -19,9 +19,8 @@ bool bl_is_index(const char *path) {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return false;
-    bl_failure ignored; /* reading it as a catalogue will meet the fault again */
-    bool is_index = bl_read_exactly(&(bl_run){.name = path, .descriptor = descriptor}, 0, start,
-                                    sizeof start, &ignored) &&
+    /* If it cannot be read, reading it as a catalogue will meet the fault again. */
+    bool is_index = bl_read_at(descriptor, 0, start, sizeof start) == sizeof start &&
                     memcmp(start, magic, sizeof start) == 0;
     (void)close(descriptor);
     return is_index;

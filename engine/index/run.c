@@ -1,9 +1,10 @@
 /* Checksums, and reading the bytes that they guard. */
 #include "engine/index/run.h"
 
+#include "engine/base/descriptor.h"
+
 #include <errno.h>
 #include <inttypes.h>
-#include <unistd.h>
 #include <xxhash.h>
 
 void bl_add_checksum(bl_buffer *bytes, size_t start, uint64_t offset) {
@@ -19,16 +20,11 @@ bool bl_fail_damaged(const bl_run *run, uint64_t offset, bl_failure *failure) {
 
 bool bl_read_exactly(const bl_run *run, uint64_t offset, void *into, size_t size,
                      bl_failure *failure) {
-    for (size_t done = 0; done < size;) {
-        ssize_t got =
-            pread(run->descriptor, (char *)into + done, size - done, (off_t)(offset + done));
-        if (got == 0)
-            return bl_fail(failure, BL_ERROR_CONTENT, "%s: the index is cut off", run->name);
-        if (got < 0 && errno != EINTR)
-            return bl_fail_system(failure, BL_ERROR_READ, errno, "%s: cannot read", run->name);
-        done += got > 0 ? (size_t)got : 0;
-    }
-    return true;
+    ssize_t got = bl_read_at(run->descriptor, offset, into, size);
+    if (got < 0)
+        return bl_fail_system(failure, BL_ERROR_READ, errno, "%s: cannot read", run->name);
+    return (size_t)got == size ||
+           bl_fail(failure, BL_ERROR_CONTENT, "%s: the index is cut off", run->name);
 }
 
 bool bl_read_checked(const bl_run *run, uint64_t offset, size_t size, bl_buffer *into,

@@ -1,7 +1,5 @@
 /* Writes a run. */
 #include "engine/index/run.h"
-#include "engine/output/turns.h"
-
 enum { BYTES_AT_ONCE = 256 << 10, NUMBERS_IN_ENTRY = 4 };
 
 static void forget_lists(bl_run_writer *writer) {

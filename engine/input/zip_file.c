@@ -2,6 +2,7 @@
 #include "engine/input/zip_file.h"
 
 #include "engine/base/array.h"
+#include "engine/base/descriptor.h"
 #include "engine/base/temporary.h"
 
 #include <errno.h>
@@ -22,16 +23,10 @@ bool bl_is_zip(const bl_sample *sample) {
 
 bool bl_zip_file_read(const bl_zip_file *zip, uint64_t offset, char *into, size_t size,
                       bl_failure *failure) {
-    for (size_t done = 0; done < size;) {
-        ssize_t got =
-            pread(zip->descriptor, into + done, size - done, (off_t)(zip->start + offset + done));
-        if (got == 0)
-            return bl_fail_shrunk(failure);
-        if (got < 0 && errno != EINTR)
-            return bl_fail_system(failure, BL_ERROR_READ, errno, "cannot read");
-        done += got > 0 ? (size_t)got : 0;
-    }
-    return true;
+    ssize_t got = bl_read_at(zip->descriptor, zip->start + offset, into, size);
+    if (got < 0)
+        return bl_fail_system(failure, BL_ERROR_READ, errno, "cannot read");
+    return (size_t)got == size || bl_fail_shrunk(failure);
 }
 
 static bool fail_copy(const bl_zip_file *zip, bl_failure *failure) {
@@ -48,14 +43,8 @@ static bool create_nameless(bl_zip_file *zip, bl_failure *failure) {
 }
 
 static bool append(bl_zip_file *zip, const char *bytes, size_t size, bl_failure *failure) {
-    for (size_t done = 0; done < size;) {
-        ssize_t written = write(zip->descriptor, bytes + done, size - done);
-        if (written < 0 && errno != EINTR)
-            return fail_copy(zip, failure);
-        done += written > 0 ? (size_t)written : 0;
-    }
     zip->size += size;
-    return true;
+    return bl_write_all(zip->descriptor, bytes, size) || fail_copy(zip, failure);
 }
 
 static bool copy(bl_zip_file *zip, bl_stream *stream, bl_stop stop, char *scratch,

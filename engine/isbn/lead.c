@@ -3,6 +3,7 @@
 
 #include <uchar.h>
 
+#include "engine/base/array.h"
 #include "engine/isbn/symbol.h"
 
 enum { REACH = 64, MOST_FILLER = 8, LONGEST_ASIDE = 24 };
@@ -107,7 +108,7 @@ static uint32_t isbn_label(tail *t) {
                                              U"書號", U"书号",  U"شابک", U"ردمك"};
     if (take(t, U"urn:isbn"))
         return BL_NOTE_URN;
-    for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
+    for (size_t i = 0; i < BL_COUNT(labels); i++)
         if (take(t, labels[i]))
             return BL_NOTE_LABELLED;
     return take_word(t, U"sbn") ? BL_NOTE_SBN : 0;

@@ -1,4 +1,5 @@
 /* The names that outputs give to statuses and notes. */
+#include "engine/base/array.h"
 #include "engine/isbn/reading.h"
 
 const char *bl_status_name(bl_status status) {
@@ -13,7 +14,7 @@ const char *bl_note_name(unsigned bit) {
         "addon",   "urn",        "isbn_a", "doi",           "labelled",  "unicode", "joined",
         "formula", "apostrophe", "float",  "exponent",      "thousands", "issn",    "ismn",
         "ean",     "upc",        "carton", "asin",          "oclc",      "lccn",    "other"};
-    enum { COUNT = sizeof names / sizeof *names };
+    enum { COUNT = BL_COUNT(names) };
     _Static_assert(BL_NOTE_OTHER == 1 << (COUNT - 1), "a name for every note");
     return bit < COUNT ? names[bit] : NULL;
 }

@@ -1,4 +1,5 @@
 /* Finds the words that say which product an ISBN names: "(pbk.)", "v. 2", "set:". */
+#include "engine/base/array.h"
 #include "engine/isbn/value.h"
 
 enum { LONGEST_QUALIFIER = 200, VALUE_DIGITS = 9 };
@@ -21,7 +22,7 @@ static bool starts_value(const bl_text *text, bl_symbol symbol, bool bracketed) 
         static const char *const labels[] = {
             "isbn", "eisbn", "e-isbn", "sbn",  "urn:", "issn", "eissn", "ismn", "oclc", "ocolc",
             "ocm",  "ocn",   "lccn",   "http", "doi:", "asin", "gtin",  "ean:", "ean ", "b0"};
-        for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
+        for (size_t i = 0; i < BL_COUNT(labels); i++)
             if (symbol.code == (uint32_t)labels[i][0] && spells(text, symbol, labels[i]))
                 return true;
     }

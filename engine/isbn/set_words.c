@@ -2,6 +2,7 @@
  * like any other, whereas taking it for a volume's would merge different books. */
 #include <string.h>
 
+#include "engine/base/array.h"
 #include "engine/isbn/reading.h"
 #include "engine/isbn/symbol.h"
 
@@ -64,7 +65,7 @@ static void simplify(const bl_text *text, char out[ROOM]) {
 }
 
 static bool is_denied(const char *words, size_t at) {
-    for (size_t i = 0; i < sizeof denials / sizeof *denials; i++) {
+    for (size_t i = 0; i < BL_COUNT(denials); i++) {
         size_t length = strlen(denials[i]);
         if (at >= length && memcmp(words + at - length, denials[i], length) == 0)
             return true;
@@ -80,7 +81,7 @@ bool bl_qualifier_names_set(const bl_text *qualifier) {
     for (size_t at = 0; words[at + 1]; at++) {
         if (words[at] != ' ' && (uint8_t)words[at] < 0xE0)
             continue;
-        for (size_t i = 0; i < sizeof set_phrases / sizeof *set_phrases; i++) {
+        for (size_t i = 0; i < BL_COUNT(set_phrases); i++) {
             const char *phrase = set_phrases[i];
             if (phrase[1] == words[at + 1] && strncmp(words + at, phrase, strlen(phrase)) == 0 &&
                 !is_denied(words, at))

@@ -1,6 +1,8 @@
 /* Folds the characters outside ASCII that people write ISBNs with. */
 #include "engine/isbn/symbol.h"
 
+#include "engine/base/array.h"
+
 static bool within(uint32_t code, uint32_t first, uint32_t last) {
     return code >= first && code <= last;
 }
@@ -15,7 +17,7 @@ static uint32_t fold_digit(uint32_t code) {
      */
     static const uint16_t zeros[] = {0x660, 0x6F0, 0x966, 0x9E6, 0xA66, 0xAE6, 0xB66,  0xBE6,
                                      0xC66, 0xCE6, 0xD66, 0xE50, 0xED0, 0xF20, 0x1040, 0x17E0};
-    for (size_t i = 0; i < sizeof zeros / sizeof *zeros && code >= zeros[i]; i++)
+    for (size_t i = 0; i < BL_COUNT(zeros) && code >= zeros[i]; i++)
         if (code - zeros[i] < 10)
             return '0' + code - zeros[i];
     return code;

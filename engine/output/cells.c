@@ -64,7 +64,7 @@ static void add_characters(bl_buffer *out, bl_table_format format, bool quoted,
     }
 }
 
-void bl_add_text_cell(bl_buffer *out, bl_table_format format, const bl_text *text) {
+static void add_text_cell(bl_buffer *out, bl_table_format format, const bl_text *text) {
     bool for_spreadsheet = format == BL_TABLE_CSV || format == BL_TABLE_TSV;
     bool ordinary = skip_ordinary(text, text->span.start) == text->span.end;
     bool quoted =
@@ -83,7 +83,7 @@ void bl_add_text_cell(bl_buffer *out, bl_table_format format, const bl_text *tex
 
 void bl_add_string_cell(bl_buffer *out, bl_table_format format, const char *string) {
     bl_text text = bl_text_of(string, strlen(string));
-    bl_add_text_cell(out, format, &text);
+    add_text_cell(out, format, &text);
 }
 
 void bl_row_start_cell(bl_row_writer *row, const char *name) {
@@ -104,7 +104,7 @@ void bl_row_text(bl_row_writer *row, const char *name, const bl_text *text) {
     if (row->format == BL_TABLE_LINES && text->span.start == text->span.end)
         return;
     bl_row_start_cell(row, name);
-    bl_add_text_cell(row->out, row->format, text);
+    add_text_cell(row->out, row->format, text);
 }
 
 void bl_row_string(bl_row_writer *row, const char *name, const char *string) {

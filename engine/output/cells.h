@@ -12,8 +12,7 @@ typedef enum bl_table_format {
     BL_TABLE_LINES /* for people: a "name: value" line for each cell that is not empty */
 } bl_table_format;
 
-/* Appends text as one cell, or as a JSON string. */
-void bl_add_text_cell(bl_buffer *out, bl_table_format format, const bl_text *text);
+/* Appends one cell, or a JSON string. */
 void bl_add_string_cell(bl_buffer *out, bl_table_format format, const char *string);
 
 enum { BL_NUMBER_SIZE = 20 };

@@ -1,9 +1,11 @@
 /* An output that appears whole or not at all. */
 #include "engine/output/file.h"
 
+#include "engine/base/array.h"
+#include "engine/base/descriptor.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,7 +39,7 @@ static int named_descriptor(const char *path) {
     static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
     if (strcmp(path, "-") == 0)
         return STDOUT_FILENO;
-    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++) {
+    for (size_t i = 0; i < BL_COUNT(folders); i++) {
         size_t size = strlen(folders[i]);
         if (strncmp(path, folders[i], size) != 0)
             continue;
@@ -164,21 +166,8 @@ bool bl_output_same_target(const bl_output_file *first, const bl_output_file *se
            strcmp(basename(first->target), basename(second->target)) == 0;
 }
 
-/* Whoever shares a pipe with us may have made it non-blocking. */
-static bool wait_until_writable(int descriptor) {
-    struct pollfd wanted = {.fd = descriptor, .events = POLLOUT};
-    return poll(&wanted, 1, -1) >= 0 || errno == EINTR;
-}
-
 static bool write_all(bl_output_file *file, const void *bytes, size_t size, bl_failure *failure) {
-    for (size_t done = 0; done < size;) {
-        ssize_t written = write(file->descriptor, (const char *)bytes + done, size - done);
-        if (written >= 0)
-            done += (size_t)written;
-        else if (errno != EINTR && !(errno == EAGAIN && wait_until_writable(file->descriptor)))
-            return fail_to_write(file, failure);
-    }
-    return true;
+    return bl_write_all(file->descriptor, bytes, size) || fail_to_write(file, failure);
 }
 
 static bool write_compressed(bl_output_file *file, const void *bytes, size_t size, bool last,
@@ -190,6 +179,11 @@ static bool write_compressed(bl_output_file *file, const void *bytes, size_t siz
 bool bl_output_write(bl_output_file *file, const void *bytes, size_t size, bl_failure *failure) {
     return file->compressor ? write_compressed(file, bytes, size, false, failure)
                             : write_all(file, bytes, size, failure);
+}
+
+bool bl_write_buffer(bl_output_file *file, const bl_buffer *buffer, bl_failure *failure) {
+    return buffer->failed ? bl_fail_memory(failure)
+                          : bl_output_write(file, buffer->data, buffer->size, failure);
 }
 
 bool bl_output_finish(bl_output_file *file, bl_failure *failure) {

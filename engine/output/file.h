@@ -24,6 +24,8 @@ typedef struct bl_output_file {
 /* "-" is standard output. `path` must outlive the file. */
 bool bl_output_open(bl_output_file *file, const char *path, bl_failure *failure);
 bool bl_output_write(bl_output_file *file, const void *bytes, size_t size, bl_failure *failure);
+/* Writes what a buffer holds, or fails if it ran out of memory. */
+bool bl_write_buffer(bl_output_file *file, const bl_buffer *buffer, bl_failure *failure);
 
 /* Whether two open outputs would replace the same file. */
 bool bl_output_same_target(const bl_output_file *first, const bl_output_file *second);

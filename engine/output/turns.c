@@ -26,11 +26,6 @@ typedef struct {
     bl_failure write_failure;
 } piece;
 
-bool bl_write_buffer(bl_output_file *file, const bl_buffer *buffer, bl_failure *failure) {
-    return buffer->failed ? bl_fail_memory(failure)
-                          : bl_output_write(file, buffer->data, buffer->size, failure);
-}
-
 static bool wait_for_turn(turns *shared, size_t number) {
     (void)pthread_mutex_lock(&shared->lock);
     while (shared->next_to_write != number && !shared->failed)

@@ -25,7 +25,4 @@ bool bl_write_in_turns(bl_output_file *file, size_t pieces, const bl_turns *how,
  * file. A failure shows when the piece ends. */
 void bl_write_piece_so_far(bl_buffer *out);
 
-/* Writes what a buffer holds, or fails if it ran out of memory. */
-bool bl_write_buffer(bl_output_file *file, const bl_buffer *buffer, bl_failure *failure);
-
 #endif

@@ -3,6 +3,7 @@
 #include "engine/text/charset.h"
 
 #include "engine/base/array.h"
+#include "engine/text/surrogates.h"
 #include "engine/text/text.h"
 
 #include <errno.h>
@@ -12,7 +13,7 @@
 
 #define NO_CONVERTER ((iconv_t)-1) /* NOLINT(performance-no-int-to-ptr): iconv's own way */
 
-enum { STRAY_BASE = 0xDC00, STRAY_SIZE = 3, BYTES = 256, ASCII_STEP = 16 };
+enum { STRAY_BASE = BL_LOW_SURROGATES, STRAY_SIZE = 3, BYTES = 256, ASCII_STEP = 16 };
 
 typedef enum { UNASKED, WHOLE, INCOMPLETE, STRAY, SHIFT } verdict;
 
@@ -233,14 +234,16 @@ static bool take_unicode(const bl_charset *charset, const char *data, size_t siz
     if (left < length)
         return false;
     uint32_t code = unit_at(data + done->read, charset->unit, charset->big_endian);
-    if (length == 2 && code - 0xD800 < 0x400) {
+    if (length == 2 && bl_is_high_surrogate(code)) {
         if (left < 4)
             return false;
-        uint32_t low = unit_at(data + done->read + 2, 2, charset->big_endian) - 0xDC00;
-        code = low < 0x400 ? 0x10000 + ((code - 0xD800) << 10) + low : code;
-        length = low < 0x400 ? 4 : 2;
+        uint32_t low = unit_at(data + done->read + 2, 2, charset->big_endian);
+        if (bl_is_low_surrogate(low)) {
+            code = bl_join_surrogates(code, low);
+            length = 4;
+        }
     }
-    if (code - 0xD800 < 0x800 || code > 0x10FFFF) {
+    if (!bl_is_scalar_value(code)) {
         keep_strays(data, length, out, done);
     } else {
         done->read += length;
@@ -306,8 +309,8 @@ static char *put_unit(const bl_charset *charset, uint32_t value, char *out) {
 static char *put_unicode(const bl_charset *charset, uint32_t code, char *out) {
     if (charset->unit == 4 || code < 0x10000)
         return put_unit(charset, code, out);
-    out = put_unit(charset, 0xD800 + ((code - 0x10000) >> 10), out);
-    return put_unit(charset, 0xDC00 + (code & 0x3FF), out);
+    out = put_unit(charset, BL_HIGH_SURROGATES + ((code - 0x10000) >> BL_SURROGATE_BITS), out);
+    return put_unit(charset, BL_LOW_SURROGATES + code % (1U << BL_SURROGATE_BITS), out);
 }
 
 static char *put_legacy(bl_charset *charset, uint32_t code, const char *utf8, size_t size,

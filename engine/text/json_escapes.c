@@ -1,7 +1,9 @@
 /* Decodes backslash escapes, surrogate pairs among them. */
 #include "engine/text/json_escapes.h"
 
-enum { UNIT_SIZE = 6, HIGH = 0xD800, LOW = 0xDC00, PAST_LOW = 0xE000, REPLACEMENT = 0xFFFD };
+#include "engine/text/surrogates.h"
+
+enum { UNIT_SIZE = 6, REPLACEMENT = 0xFFFD };
 
 /* Reads \uXXXX. */
 static bool read_unit(const bl_text *text, uint32_t at, uint32_t *unit) {
@@ -30,9 +32,9 @@ bl_char bl_json_unescape(const bl_text *text, uint32_t at) {
                       : (bl_char){'\\', at + 1};
     }
     at += UNIT_SIZE;
-    if (unit < HIGH || unit >= PAST_LOW)
+    if (bl_is_scalar_value(unit))
         return (bl_char){unit, at};
-    if (unit < LOW && read_unit(text, at, &low) && low >= LOW && low < PAST_LOW)
-        return (bl_char){0x10000 + ((unit - HIGH) << 10) + (low - LOW), at + UNIT_SIZE};
+    if (bl_is_high_surrogate(unit) && read_unit(text, at, &low) && bl_is_low_surrogate(low))
+        return (bl_char){bl_join_surrogates(unit, low), at + UNIT_SIZE};
     return (bl_char){REPLACEMENT, at};
 }

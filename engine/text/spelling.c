@@ -2,6 +2,7 @@
 #include "engine/text/spelling.h"
 
 #include "engine/base/array.h"
+#include "engine/text/surrogates.h"
 #include "engine/text/text.h"
 
 #include <ctype.h>
@@ -179,7 +180,7 @@ static bool take_number(speller *self, const char *opener, char closer) {
         return false;
     char *end;
     unsigned long code = strtoul(self->at + strlen(opener), &end, 16);
-    if (*end != closer || code == 0 || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+    if (*end != closer || code == 0 || !bl_is_scalar_value(code))
         return false;
     self->at = end + 1;
     put(self, (uint32_t)code);

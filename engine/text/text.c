@@ -3,6 +3,7 @@
 
 #include "engine/text/json_escapes.h"
 #include "engine/text/runs.h"
+#include "engine/text/surrogates.h"
 #include "engine/text/xml.h"
 
 #include <stdio.h>
@@ -28,7 +29,7 @@ size_t bl_utf8_decode(const char *data, size_t size, uint32_t *code) {
             return 0;
         value = value << 6 | (bytes[i] & 0x3FU);
     }
-    if (value < smallest[length] || value > 0x10FFFF || (value >= 0xD800 && value <= 0xDFFF))
+    if (value < smallest[length] || !bl_is_scalar_value(value))
         return 0;
     *code = value;
     return length;

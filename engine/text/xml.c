@@ -2,6 +2,7 @@
 #include "engine/text/xml.h"
 
 #include "engine/base/array.h"
+#include "engine/text/surrogates.h"
 
 enum { LONGEST_REFERENCE = 16, CDATA_SIGHT = 512, FIRST_LATIN = 0xA0 };
 
@@ -50,7 +51,7 @@ static uint32_t numbered_code(const char *digits) {
         if (!value || (code = code * base + (uint32_t)(value - values)) > 0x10FFFF)
             return 0;
     }
-    return code >= 0xD800 && code <= 0xDFFF ? 0 : code;
+    return bl_is_scalar_value(code) ? code : 0;
 }
 
 static bool decode_reference(const bl_text *text, uint32_t at, bl_char *decoded) {

@@ -1,12 +1,12 @@
 /* Folds characters, and lists the words that titles are read with. */
 #include "engine/titles/lexicon.h"
 
+#include "engine/base/array.h"
+#include "engine/text/text.h"
+
 #include <pthread.h>
 #include <string.h>
 #include <utf8proc.h>
-
-#include "engine/base/array.h"
-#include "engine/text/text.h"
 
 /* Every word ends with a space. The numbers of a list count from one. */
 static const struct {

@@ -1,6 +1,7 @@
 /* Reads the shared strings, which are all of a workbook that has to be held in memory. */
 #include "engine/input/workbook/shared_strings.h"
 
+#include "engine/text/surrogates.h"
 #include "engine/text/text.h"
 
 #include <stdlib.h>
@@ -17,21 +18,17 @@ static bool take_escape(const char **text, uint32_t *code) {
     return true;
 }
 
-static bool is_surrogate(uint32_t code, uint32_t first) {
-    return code >= first && code < first + 0x400;
-}
-
 /* Takes an escape, a pair of them, or an ASCII character. */
 static uint32_t take_character(const char **text) {
     uint32_t code, low;
     if (!take_escape(text, &code))
         return (uint8_t) * (*text)++;
     const char *after = *text;
-    if (is_surrogate(code, 0xD800) && take_escape(&after, &low) && is_surrogate(low, 0xDC00)) {
+    if (bl_is_high_surrogate(code) && take_escape(&after, &low) && bl_is_low_surrogate(low)) {
         *text = after;
-        return 0x10000 + ((code - 0xD800) << 10) + (low - 0xDC00);
+        return bl_join_surrogates(code, low);
     }
-    return code == 0 || is_surrogate(code, 0xD800) || is_surrogate(code, 0xDC00) ? 0xFFFD : code;
+    return code && bl_is_scalar_value(code) ? code : 0xFFFD;
 }
 
 void bl_add_sheet_string(const char *text, bl_buffer *out) {
