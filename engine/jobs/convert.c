@@ -21,7 +21,6 @@ typedef struct {
 
 /* One thread's work on one parcel. */
 typedef struct {
-    const conversion *shared;
     bl_parcel *parcel;
     bl_rewrite rewrite;
     bl_change_log log;
@@ -114,8 +113,7 @@ static bool take(void *context, unsigned worker, bl_parcel *parcel, bl_failure *
     if (!bl_may_copy(job, parcel->origin, failure))
         return false;
     bl_range_cursor ranges = {.table = job->ranges};
-    converter self = {.shared = shared,
-                      .parcel = parcel,
+    converter self = {.parcel = parcel,
                       .rewrite = {.chunk = {.data = parcel->data,
                                             .at = parcel->bytes.start,
                                             .size = parcel->bytes.start + layout->start,

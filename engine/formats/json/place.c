@@ -9,7 +9,8 @@ static unsigned digits_named(const bl_json *json, bl_span name) {
     return bl_name_meaning_of(&text).digits;
 }
 
-unsigned bl_json_key_digits(const bl_json *json, bl_span key) {
+/* The length that a key says, or 0. */
+static unsigned key_digits(const bl_json *json, bl_span key) {
     if (bl_json_key_of(json, key).verdict != BL_NAME_OTHER)
         return digits_named(json, key);
     if (bl_json_is(json, key, "10"))
@@ -100,7 +101,7 @@ bl_json_place bl_json_place_of(const bl_json_plan *plan, const bl_rewrite *rewri
             named |= is_field;
             only_13 = named && !(is_field && plan->chosen.count > 0) &&
                       demands_13(&json, step.item.key, is_field, only_13);
-            unsigned said = named ? bl_json_key_digits(&json, step.item.key) : 0;
+            unsigned said = named ? key_digits(&json, step.item.key) : 0;
             found = said ? step : found;
             digits = said ? said : digits;
             object = said ? (bl_json_place){.item.value = BL_JSON_NO_PARENT} : outer;

@@ -25,9 +25,6 @@ typedef struct bl_json_place {
 bl_json_place bl_json_place_of(const bl_json_plan *plan, const bl_rewrite *rewrite,
                                const bl_change *change);
 
-/* The length that a key says, or 0. */
-unsigned bl_json_key_digits(const bl_json *json, bl_span key);
-
 /* The length that a member says if it is its object's type, or 0. `type` is the telling part. */
 unsigned bl_json_type_digits(const bl_json *json, const bl_json_item *member, bl_span *type);
 
