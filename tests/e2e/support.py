@@ -1,5 +1,6 @@
 """What the end-to-end tests share: a scratch folder, the real command, and ISBN arithmetic."""
 import csv
+import functools
 import io
 import json
 import os
@@ -42,6 +43,18 @@ def books(*numbers):
 
 def parse(text):
     return list(csv.DictReader(io.StringIO(text, newline="")))
+
+
+@functools.cache
+def kernels():
+    """The kernels that this machine can run, the plainest first."""
+    def runs(kernel):
+        done = subprocess.run([BOOKLAND, "dedup", "-", "--kernel", kernel], input=books(1),
+                              capture_output=True, text=True, timeout=PATIENCE)
+        assert done.returncode == 0 or (done.returncode == 2 and kernel in done.stderr), done
+        return done.returncode == 0
+
+    return tuple(filter(runs, ("scalar", "avx2", "avx512", "neon")))
 
 
 class CommandTest(unittest.TestCase):

@@ -1,7 +1,5 @@
 """Reads one file in every way that must not change the output."""
-from support import CommandTest
-
-KERNELS = "scalar", "avx2", "avx512"
+from support import CommandTest, kernels
 
 
 class TunedTest(CommandTest):
@@ -10,11 +8,9 @@ class TunedTest(CommandTest):
         kernel and a pipe have to agree on both."""
         content = content.encode() if isinstance(content, str) else content
         command = "extract", "--columns", columns, "--no-header", "--output-format", "tsv", *options
-        best = self.bookland("--version").stdout.split("kernel: ")[1].split()[0]
-        kernels = KERNELS[:KERNELS.index(best) + 1]
         self.write("input", content)
         plain = self.bookland(*command, "input", "--threads", 1, status=status)
-        for kernel, threads, size in zip(kernels * 3, (3, 2, 8), (64, 333, "4K")):
+        for kernel, threads, size in zip(kernels() * 3, (3, 2, 8), (64, 333, "4K")):
             tuned = self.bookland(*command, "input", "--kernel", kernel, "--threads", threads,
                                   "--block-size", size, status=status)
             self.assert_same_lines(tuned.stdout.split("\n"), plain.stdout.split("\n"))

@@ -1,7 +1,7 @@
 """What the tests of the XML formats share."""
 import json
 
-from support import CommandTest, isbn13
+from support import CommandTest, isbn13, kernels
 
 
 class XmlTest(CommandTest):
@@ -16,16 +16,11 @@ class XmlTest(CommandTest):
                                [(str(at), isbn13(number), "own")
                                 for at, number in enumerate(numbers, 1) if number is not None])
 
-    def kernels(self):
-        one = self.write("one", isbn13(1))
-        return [name for name in ("scalar", "avx2", "avx512", "neon")
-                if self.start("dedup", one, "--kernel", name).wait() == 0]
-
     def assert_own_every_way(self, document, numbers):
         for size in 64, 1024:
             for threads in 1, 4:
                 self.assert_own(document, numbers, "--block-size", size, "--threads", threads)
-        for kernel in self.kernels():
+        for kernel in kernels():
             self.assert_own(document, numbers, "--kernel", kernel)
         self.assert_books(sorted(numbers), "-", "--block-size", 64, feed=document)
 
