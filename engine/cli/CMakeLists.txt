@@ -8,3 +8,5 @@ include(GNUInstallDirs)
 configure_file(bookland-slurm ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/bookland-slurm COPYONLY)
 install(TARGETS bookland_command)
 install(PROGRAMS bookland-slurm TYPE BIN)
+
+add_subdirectory(describe)

@@ -16,13 +16,6 @@ static int code_of(size_t row) {
     return cli_options[row].letter ? cli_options[row].letter : FIRST_LONG + (int)row;
 }
 
-static const cli_option *option_of(int code) {
-    for (size_t row = 0; row < cli_option_count; row++)
-        if (code_of(row) == code)
-            return &cli_options[row];
-    return NULL;
-}
-
 /* A name may have a row for each of its meanings; getopt_long takes the first that it is given. */
 static bool yields_to_namesake(const cli_option *option, const cli_command *command) {
     for (size_t row = 0; !(option->commands & command->bit) && row < cli_option_count; row++)
@@ -30,6 +23,13 @@ static bool yields_to_namesake(const cli_option *option, const cli_command *comm
             strcmp(cli_options[row].name, option->name) == 0)
             return true;
     return false;
+}
+
+static const cli_option *option_of(const cli_command *command, int code) {
+    for (size_t row = 0; row < cli_option_count; row++)
+        if (code_of(row) == code && !yields_to_namesake(&cli_options[row], command))
+            return &cli_options[row];
+    return NULL;
 }
 
 /* Other commands' options are in the tables too, so that a message can say whose they are. */
@@ -53,14 +53,37 @@ static bool is_abbreviated(const char *word, const cli_option *option) {
     return word[1] == '-' && strcspn(word + 2, "=") != strlen(option->name);
 }
 
-static void refuse_unknown(const cli_command *command, const char *word) {
+static const char *nearest_option(const char *word, unsigned commands) {
     const char *name = word + strspn(word, "-");
     cli_hint hint = cli_hint_for(name, strcspn(name, "="));
     for (size_t row = 0; row < cli_option_count; row++)
-        if (cli_options[row].commands & command->bit)
+        if (cli_options[row].commands & commands)
             cli_hint_offer(&hint, cli_options[row].name);
-    if (hint.nearest)
-        cli_misuse(command, "unknown option '%s'; did you mean --%s?", word, hint.nearest);
+    return hint.nearest;
+}
+
+static void refuse_foreign(const cli_command *command, const char *name) {
+    unsigned owners = 0;
+    for (size_t row = 0; row < cli_option_count; row++)
+        if (strcmp(cli_options[row].name, name) == 0)
+            owners |= cli_options[row].commands;
+    char list[128] = "";
+    for (const cli_command *owner = cli_commands; owner->name; owner++) {
+        size_t used = strlen(list);
+        if (owners & owner->bit)
+            (void)snprintf(list + used, sizeof list - used, "%s%s", used ? ", " : "", owner->name);
+    }
+    cli_misuse(command, "--%s is not an option of %s, only of %s", name, command->name, list);
+}
+
+static void refuse_unknown(const cli_command *command, const char *word) {
+    const char *own = nearest_option(word, command->bit), *any = nearest_option(word, UINT_MAX);
+    if (strcmp(word, "--version") == 0)
+        cli_misuse(NULL, "--version stands alone: bookland --version");
+    else if (own)
+        cli_misuse(command, "unknown option '%s'; did you mean --%s?", word, own);
+    else if (any)
+        refuse_foreign(command, any);
     else
         cli_misuse(command, "unknown option '%s'", word);
 }
@@ -68,11 +91,12 @@ static void refuse_unknown(const cli_command *command, const char *word) {
 /* `word` is the argument in which getopt_long found `code`. */
 static bool add_setting(cli_arguments *arguments, int code, const char *word) {
     const cli_command *command = arguments->command;
-    const cli_option *option = option_of(code == UNKNOWN || code == NO_VALUE ? optopt : code);
+    const cli_option *option =
+        option_of(command, code == UNKNOWN || code == NO_VALUE ? optopt : code);
     if (!option || is_abbreviated(word, option))
         refuse_unknown(command, word);
     else if (!(option->commands & command->bit))
-        cli_misuse(command, "--%s is not an option of %s", option->name, command->name);
+        refuse_foreign(command, option->name);
     else if (code == NO_VALUE)
         cli_misuse(command, "--%s needs a value: %s", option->name, option->argument);
     else if (code == UNKNOWN)

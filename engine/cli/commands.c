@@ -9,15 +9,23 @@
     "isbn10, hyphenated, hyphenated10, prefix, group, agency, registrant, publication, urn, "      \
     "isbn_a, gtin14"
 
+const char cli_purpose[] = "Read book catalogues, check their ISBNs and deduplicate them";
+
+const char *const cli_exit_meanings[] = {
+    [CLI_EXIT_DONE] = "done",
+    [CLI_EXIT_FINDINGS] = "check or info found a value that is not a valid ISBN",
+    [CLI_EXIT_FAILED] = "the job could not be done; no output file was replaced",
+    [CLI_EXIT_PASSED_OVER] = "done, but records that could not be read were passed over"};
+
 const cli_command cli_commands[] = {
     {.name = "dedup",
      .bit = CLI_DEDUP,
      .job = BL_JOB_DEDUP,
-     .run = cli_run_job,
      .operands = "SOURCE...",
      .purpose = "List the distinct ISBNs of catalogues, and who has each",
      .description = "Writes a row per distinct ISBN, ascending. An ISBN-10 counts as its ISBN-13. "
-                    "Sources given first have priority.\n" ABOUT_SOURCES,
+                    "Sources given first have priority.\n" ABOUT_SOURCES
+                    " An index that --save wrote stands for the sources it was made from.",
      .default_columns = "isbn13, records, sources",
      .other_columns = "first_file, first_record, " FORM_COLUMNS,
      .examples = {{"Every ISBN of two catalogues", "shop.csv library.tsv -o all.csv"},
@@ -27,7 +35,6 @@ const cli_command cli_commands[] = {
     {.name = "extract",
      .bit = CLI_EXTRACT,
      .job = BL_JOB_EXTRACT,
-     .run = cli_run_job,
      .operands = "SOURCE...",
      .purpose = "Show every ISBN-like value, where it stands and how it was read",
      .description = "Writes a row per value, in input order. The column isbn13 is empty unless "
@@ -40,19 +47,18 @@ const cli_command cli_commands[] = {
     {.name = "check",
      .bit = CLI_CHECK,
      .job = BL_JOB_CHECK,
-     .run = cli_run_job,
      .operands = "SOURCE...",
      .purpose = "Find the values that are not valid ISBNs, and suggest mends",
      .description = "Writes a row per value that is not valid, and exits with 1 if there is one "
                     "that is not marked as cancelled. No mend is ever applied.\n" ABOUT_SOURCES,
      .default_columns = "source, record, line, field, raw, status, role, notes, suggestion",
-     .other_columns = "file, offset, record_id, qualifier, suggestion_reason",
+     .other_columns =
+         "file, offset, record_id, qualifier, suggestion_reason, isbn13, " FORM_COLUMNS,
      .examples = {{"What needs mending", "shop.csv -o faults.csv"},
                   {"The strictest reading", "feed.csv --strict --require-range"}}},
     {.name = "info",
      .bit = CLI_INFO,
      .job = BL_JOB_INFO,
-     .run = cli_run_job,
      .operands = "VALUE...",
      .purpose = "Tell all about a number",
      .description = "Prints each value's status, forms and parts as \"name: value\" lines, or as a "
@@ -65,7 +71,6 @@ const cli_command cli_commands[] = {
     {.name = "convert",
      .bit = CLI_CONVERT,
      .job = BL_JOB_CONVERT,
-     .run = cli_run_job,
      .operands = "FILE",
      .purpose = "Turn a file's ISBN-10s into ISBN-13s, and touch nothing else",
      .description = "Writes the file again in its own format and encoding. Only valid ISBNs "
@@ -78,7 +83,6 @@ const cli_command cli_commands[] = {
     {.name = "uniq",
      .bit = CLI_UNIQ,
      .job = BL_JOB_UNIQ,
-     .run = cli_run_job,
      .operands = "SOURCE...",
      .purpose = "Give the records back, in their own format, without the duplicates",
      .description = "Drops a record only if it has an ISBN of its own, and each of its ISBNs is on "
@@ -89,7 +93,6 @@ const cli_command cli_commands[] = {
     {.name = "merge",
      .bit = CLI_MERGE,
      .job = BL_JOB_MERGE,
-     .run = cli_run_job,
      .operands = "SOURCE...",
      .purpose = "Make one table, a row per ISBN, with the best description from all sources",
      .description = "Takes each field from the first source that has it, among the records whose "
@@ -103,7 +106,6 @@ const cli_command cli_commands[] = {
     {.name = "match",
      .bit = CLI_MATCH,
      .job = BL_JOB_MATCH,
-     .run = cli_run_job,
      .operands = "LEFT RIGHT",
      .purpose = "Tell which records of one source are which of another",
      .description = "Writes a row per ISBN and pair of records that carry it. The verdict is same, "
@@ -118,8 +120,8 @@ const cli_command cli_commands[] = {
                   {"What they lack", "ours.mrc theirs.xml --unmatched left"}}},
     {.name = "ranges",
      .bit = CLI_RANGES,
-     .run = cli_run_ranges,
      .operands = "[install FILE | export]",
+     .actions = "install, export",
      .purpose = "Show which range data is in use, or install a newer file",
      .description = "Range data says where an ISBN's hyphens go and which agency gave it out. It "
                     "never changes which ISBNs count as the same.\n"

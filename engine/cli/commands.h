@@ -1,4 +1,4 @@
-/* The table of commands: what each is called, what its help says and what runs it. */
+/* The table of commands: what each is called and what its help says. */
 #ifndef BL_CLI_COMMANDS_H
 #define BL_CLI_COMMANDS_H
 
@@ -35,9 +35,9 @@ enum { CLI_MAX_EXAMPLES = 4 };
 typedef struct cli_command {
     const char *name;
     unsigned bit;
-    bl_job_kind job; /* for the commands that cli_run_job runs */
-    cli_exit (*run)(const cli_arguments *arguments);
+    bl_job_kind job; /* for all but ranges */
     const char *operands;
+    const char *actions;     /* the words that may come first among them, or NULL */
     const char *purpose;     /* one line */
     const char *description; /* paragraphs, a line each */
     const char *default_columns, *other_columns;
@@ -46,6 +46,9 @@ typedef struct cli_command {
 
 /* Ends with a row that has no name. */
 extern const cli_command cli_commands[];
+
+extern const char cli_purpose[];
+extern const char *const cli_exit_meanings[CLI_EXIT_PASSED_OVER + 1];
 
 cli_exit cli_run_job(const cli_arguments *arguments);
 cli_exit cli_run_ranges(const cli_arguments *arguments);

@@ -88,20 +88,17 @@ void cli_print_help(const cli_command *command) {
 }
 
 void cli_print_overview(FILE *stream) {
-    cli_print(stream, "Usage: bookland COMMAND [OPTION]... [ARGUMENT]...\n\n"
-                      "Reads book catalogues, checks their ISBNs and deduplicates them.\n\n"
-                      "Commands:\n");
+    cli_print(stream, "Usage: bookland COMMAND [OPTION]... [ARGUMENT]...\n\n%s.\n\nCommands:\n",
+              cli_purpose);
     for (const cli_command *command = cli_commands; command->name; command++)
         cli_print(stream, "  %-9s%s\n", command->name, command->purpose);
     cli_print(stream, "\nExamples:\n"
                       "  bookland dedup shop.csv library.tsv -o all.csv\n"
                       "  bookland COMMAND --help\n"
                       "  bookland --version\n\n"
-                      "Exit status:\n"
-                      "  0  done\n"
-                      "  1  check or info found a value that is not a valid ISBN\n"
-                      "  2  the job could not be done; no output file was replaced\n"
-                      "  3  done, but records that could not be read were passed over\n");
+                      "Exit status:\n");
+    for (int status = CLI_EXIT_DONE; status <= CLI_EXIT_PASSED_OVER; status++)
+        cli_print(stream, "  %d  %s\n", status, cli_exit_meanings[status]);
 }
 
 void cli_print_version(void) {

@@ -44,7 +44,7 @@ static cli_exit run_command(int argc, char **argv, bool help_only) {
     else if (help_only || cli_has(&arguments, "help"))
         cli_print_help(command);
     else
-        status = command->run(&arguments);
+        status = command->bit == CLI_RANGES ? cli_run_ranges(&arguments) : cli_run_job(&arguments);
     cli_arguments_free(&arguments);
     return status;
 }

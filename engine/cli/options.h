@@ -1,4 +1,4 @@
-/* The one table of options. Parsing, help and hints are all derived from it. */
+/* The one table of options. Parsing, help, hints, man pages and completions derive from it. */
 #ifndef BL_CLI_OPTIONS_H
 #define BL_CLI_OPTIONS_H
 
@@ -13,6 +13,7 @@ typedef struct cli_option {
     bool local;           /* the command acts on it; all others go to bl_job_set */
     const char *topic;    /* the heading it stands under in help */
     const char *help;
+    const char *choices; /* joined by commas, where there are too many for `argument` */
 } cli_option;
 
 extern const cli_option cli_options[];

@@ -96,13 +96,19 @@ static cli_exit run(bl_job *job, const cli_arguments *arguments) {
     return status_of(job, arguments->command->job);
 }
 
+static const char *wanted_operands(bl_job_kind kind) {
+    switch (kind) {
+    case BL_JOB_INFO: return "a value, such as 92-95055-12-8";
+    case BL_JOB_CONVERT: return "a file, or - for standard input";
+    case BL_JOB_MATCH: return "two sources, LEFT and RIGHT";
+    default: return "a source: a file, a folder, or - for standard input";
+    }
+}
+
 cli_exit cli_run_job(const cli_arguments *arguments) {
     const cli_command *command = arguments->command;
     if (arguments->operand_count == 0)
-        return cli_misuse(command, "%s needs %s", command->name,
-                          command->job == BL_JOB_INFO
-                              ? "a value, such as 92-95055-12-8"
-                              : "a source: a file, a folder, or - for standard input");
+        return cli_misuse(command, "%s needs %s", command->name, wanted_operands(command->job));
     bl_job *job = bl_job_new(command->job);
     if (!job)
         return cli_out_of_memory();

@@ -4,6 +4,7 @@ import functools
 import io
 import json
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -11,6 +12,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BOOKLAND = str(Path(os.environ.get("BOOKLAND_BUILD", ROOT / "build")).resolve() / "bookland")
+SHARE = Path(BOOKLAND).with_name("share")  # man pages and completions
+COMMANDS = "dedup", "extract", "check", "info", "convert", "uniq", "merge", "match", "ranges"
 SANITIZER = os.environ.get("BOOKLAND_SANITIZE", "")
 PATIENCE = 120  # seconds after which a run counts as hung
 SANITIZER_EXIT = 99  # the sanitizers' own 1 would pass for "found a fault"
@@ -97,6 +100,11 @@ class CommandTest(unittest.TestCase):
                                            (err or b"").decode())
         self.assertEqual(done.returncode, status, f"{arguments[:12]}: {done.stderr[-3000:]}")
         return done
+
+    def options_of(self, command):
+        """The options in its help, each with the placeholder for its value."""
+        text = self.bookland(command, "--help").stdout
+        return dict(re.findall(r"^  (?:-., )?(--[a-z-]+) ?(\S*)", text, re.M))
 
     def rows(self, *arguments, **options):
         return parse(self.bookland(*arguments, **options).stdout)

@@ -3,9 +3,7 @@ import re
 import shlex
 import unittest
 
-from support import ROOT, SANITIZER, CommandTest, books, isbn13
-
-COMMANDS = "dedup", "extract", "check", "info", "convert", "uniq", "merge", "match", "ranges"
+from support import COMMANDS, SANITIZER, CommandTest, books, isbn13
 
 
 class Help(CommandTest):
@@ -37,6 +35,8 @@ class Help(CommandTest):
                 names = re.findall(r"\w+", re.sub(r"default|also|any of", "", listed))
                 done = self.bookland(command, *operands, "--columns", ",".join(names))
                 self.assertEqual(done.stdout.splitlines()[0].split(","), names)
+                refusal = self.bookland(command, *operands, "--columns", "x", status=2).stderr
+                self.assertCountEqual(refusal.split("choose from ")[1].strip().split(", "), names)
                 if "default" in listed:
                     header = self.bookland(command, *operands).stdout.splitlines()[0]
                     defaults = re.findall(r"\w+", listed.split("also")[0])[1:]
@@ -52,12 +52,17 @@ class Help(CommandTest):
                 with self.subTest(example):
                     self.bookland(*shlex.split(example))
 
-    def test_the_manual_has_every_option(self):
-        manual = "".join((ROOT / f"docs/{page}.md").read_text()
-                         for page in ("commands", "reconciling"))
-        for command in COMMANDS:
-            for option in re.findall(r"^  (?:-., )?(--[a-z-]+)", self.help(command), re.M):
-                self.assertRegex(manual, f"`(-., )?{option}[ `]")
+    def test_the_library_takes_every_option_in_help(self):
+        for command in set(COMMANDS) - {"ranges"}:
+            for option, value in self.options_of(command).items():
+                process = self.start(command, option, *[""] * bool(value), "missing")
+                self.assertNotIn(b"not an option", process.communicate()[1])
+
+    def test_the_formats_in_help_are_the_real_ones(self):
+        listed = re.search(r"One of ([^;]*);", self.help("dedup"))[1]
+        refusal = self.bookland("dedup", "a", "--input-format", "pdf", status=2).stderr
+        real = re.search(r"takes (.*), not", refusal)[1].replace(" or ", ", ")
+        self.assertCountEqual(re.split(r",\s+", listed), real.split(", "))
 
     def test_version(self):
         self.assertRegex(self.bookland("--version").stdout,
@@ -97,6 +102,9 @@ class Mistakes(CommandTest):
     def test_option_of_another_command(self):
         self.assert_refused("extract", "a.csv", "--in", "csv", saying="not an option of extract")
         self.assert_refused("check", "a.csv", "--rejects", "r", saying="not an option of check")
+        for typed in "--dry-run", "--dryrun":
+            self.assert_refused("dedup", "a.csv", typed, saying="of dedup, only of convert\n")
+        self.assert_refused("dedup", "--version", saying="bookland --version")
 
     def test_value_missing_or_unwanted(self):
         self.assert_refused("dedup", "a.csv", "-o", saying="--output needs a value")
@@ -117,7 +125,7 @@ class Mistakes(CommandTest):
             self.assert_refused("merge", "a.csv", *options, saying="give one of the two")
 
     def test_nothing_to_work_on(self):
-        for command in "dedup", "extract", "check", "info":
+        for command in "dedup", "extract", "check", "info", "convert", "match":
             self.assert_refused(command, saying=f"{command} needs")
 
     def test_options_go_anywhere_and_end_at_two_dashes(self):
