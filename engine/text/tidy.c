@@ -44,8 +44,14 @@ void bl_tidy(bl_buffer *out, size_t start) {
     size_t kept = start, marks = 0;
     bool spaced = false, may_compose = false;
     for (size_t at = start, size; at < out->size; at += BL_MAX(size, 1U)) {
-        uint32_t code;
-        size = bl_utf8_decode(out->data + at, out->size - at, &code);
+        uint32_t code = (unsigned char)out->data[at];
+        size = 1;
+        if (code > ' ' && code < 0x7F && !spaced) {
+            out->data[kept++] = (char)code;
+            continue;
+        }
+        if (code >= 0x80)
+            size = bl_utf8_decode(out->data + at, out->size - at, &code);
         spaced |= is_space(code) && kept > start;
         if (size == 0 || is_space(code) || bl_is_control(code) || code == BL_NO_CHAR)
             continue;

@@ -2,7 +2,7 @@
 #include "engine/jobs/reconcile/merge.h"
 #include "engine/output/turns.h"
 
-enum { ROWS_AT_ONCE = 2048, LOOK_AHEAD = 8, CACHE_LINE = 64, CARD_LINES = 3 };
+enum { ROWS_AT_ONCE = 2048, LOOK_AHEAD = 8, CACHE_LINE = 64, CARD_LINES = 4 };
 
 typedef struct {
     const bl_merger *merger;
