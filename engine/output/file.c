@@ -12,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MAX_LINKS = 40, MAX_NAME_TRIES = 1000 };
+enum { MAX_LINKS = 40, MAX_NAME_TRIES = 1000, SMALL_WRITE = 16 << 10 };
 
 static bool fail_to_write(const bl_output_file *file, bl_failure *failure) {
     bl_error code = errno == EPIPE ? BL_ERROR_CLOSED_PIPE : BL_ERROR_WRITE;
@@ -176,9 +176,22 @@ static bool write_compressed(bl_output_file *file, const void *bytes, size_t siz
     return out ? write_all(file, out->data, out->size, failure) : bl_fail_memory(failure);
 }
 
+static bool write_held(bl_output_file *file, bl_failure *failure) {
+    size_t size = file->held.size;
+    file->held.size = 0;
+    return file->held.failed ? bl_fail_memory(failure)
+                             : write_all(file, file->held.data, size, failure);
+}
+
 bool bl_output_write(bl_output_file *file, const void *bytes, size_t size, bl_failure *failure) {
-    return file->compressor ? write_compressed(file, bytes, size, false, failure)
-                            : write_all(file, bytes, size, failure);
+    if (file->compressor)
+        return write_compressed(file, bytes, size, false, failure);
+    if (size == 0)
+        return true;
+    if (file->direct || size >= SMALL_WRITE)
+        return write_held(file, failure) && write_all(file, bytes, size, failure);
+    bl_buffer_add(&file->held, bytes, size);
+    return file->held.size < SMALL_WRITE || write_held(file, failure);
 }
 
 bool bl_write_buffer(bl_output_file *file, const bl_buffer *buffer, bl_failure *failure) {
@@ -191,6 +204,9 @@ bool bl_output_finish(bl_output_file *file, bl_failure *failure) {
         return true;
     if (file->compressor && !write_compressed(file, "", 0, true, failure))
         return false;
+    if (!write_held(file, failure))
+        return false;
+    bl_buffer_free(&file->held);
     if (!file->direct && file->durable && fsync(file->descriptor) != 0)
         return fail_to_write(file, failure);
     if (!file->direct && !file->temporary_exists && !name_temporary(file, link_temporary))
@@ -230,6 +246,7 @@ void bl_output_close(bl_output_file *file) {
     file->open = false;
     bl_compressor_close(file->compressor);
     file->compressor = NULL;
+    bl_buffer_free(&file->held);
     bl_output_remove_temporary(file);
     file->temporary_exists = false;
 }

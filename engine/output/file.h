@@ -15,6 +15,7 @@ typedef struct bl_output_file {
     bool durable; /* set after opening: sync before and after publishing */
     int descriptor;
     bl_compressor *compressor; /* if its name ends in .gz or the like */
+    bl_buffer held;            /* small writes to a file that nobody sees yet wait here for more */
     const char *name;          /* as the user gave it */
     char target[PATH_MAX];
     char temporary[PATH_MAX];

@@ -3,6 +3,7 @@
 
 enum {
     WINDOW = 8192,               /* stays in the first-level cache between the kernel's passes */
+    SHORT_WINDOW = 1024,         /* for a seam, which ends soon and is parsed in the ordered step */
     OVERLAP = BL_SIEVE_BYTES + 1 /* a name's first bytes and its lead may straddle two windows */
 };
 
@@ -13,7 +14,8 @@ static bool next_window(bl_finder *finder, uint32_t at) {
         return false;
     if (finder->window.end > at + OVERLAP)
         at = finder->window.end - OVERLAP;
-    finder->window = (bl_span){at, at + BL_MIN(chunk->size - at, WINDOW)};
+    uint32_t size = at + WINDOW < chunk->stop ? WINDOW : SHORT_WINDOW;
+    finder->window = (bl_span){at, at + BL_MIN(chunk->size - at, size)};
     chunk->kernel->find_names(chunk->data, finder->window, finder->sieve, names);
     finder->next = 0;
     finder->count = names->count;

@@ -16,6 +16,7 @@ void bl_cards_free(bl_cards *cards) {
     for (size_t i = 0; i < cards->drawers.count; i++)
         free(cards->drawers.items[i]);
     free(cards->drawers.items);
+    free(cards->spare_drawer);
     free(cards->slots);
     *cards = (bl_cards){0};
 }
@@ -34,6 +35,22 @@ static bool may_grow(bl_cards *cards, size_t more, bl_failure *failure) {
     return !cards->outgrown || bl_fail_memory(failure);
 }
 
+void bl_cards_prepare_drawer(bl_cards *cards) {
+    enum { SMALL_PAGE = 4096 };
+    if (!cards->wants_spare || !atomic_exchange(&cards->wants_spare, false))
+        return;
+    char *drawer = bl_allocate_huge(DRAWER_SIZE); /* without it, add_drawer tries again */
+    for (size_t at = 0; drawer && at < DRAWER_SIZE; at += SMALL_PAGE)
+        drawer[at] = 0;
+    free(atomic_exchange(&cards->spare_drawer, drawer));
+}
+
+static char *next_drawer(bl_cards *cards) {
+    char *drawer = atomic_exchange(&cards->spare_drawer, NULL);
+    cards->wants_spare = bl_cards_size(cards) + 4 * DRAWER_SIZE < cards->allowance;
+    return drawer ? drawer : bl_allocate_huge(DRAWER_SIZE);
+}
+
 static bool add_drawer(bl_cards *cards, bl_failure *failure) {
     if (cards->drawers.count == MOST_DRAWERS)
         return bl_fail(failure, BL_ERROR_LIMIT,
@@ -41,7 +58,7 @@ static bool add_drawer(bl_cards *cards, bl_failure *failure) {
     bool first = cards->drawers.count == 0; /* a small job must not clear a huge page */
     if (!first && !may_grow(cards, DRAWER_SIZE, failure))
         return false;
-    char *drawer = first ? malloc(DRAWER_SIZE) : bl_allocate_huge(DRAWER_SIZE);
+    char *drawer = first ? malloc(DRAWER_SIZE) : next_drawer(cards);
     if (!drawer || !BL_PUSH(cards->drawers, drawer)) {
         free(drawer);
         return bl_fail_memory(failure);

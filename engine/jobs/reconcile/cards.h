@@ -6,6 +6,8 @@
 #include "engine/formats/batch.h"
 #include "engine/titles/title.h"
 
+#include <stdatomic.h>
+
 /* Half the size of a pointer. 0 is no card. */
 typedef uint32_t bl_card_id;
 
@@ -45,6 +47,8 @@ typedef struct bl_cards {
     unsigned slot_bits;
     BL_ARRAY(char *) drawers;
     size_t drawer_used; /* bytes of the last */
+    atomic_bool wants_spare;
+    char *_Atomic spare_drawer;
 } bl_cards;
 
 void bl_cards_free(bl_cards *cards);
@@ -57,6 +61,10 @@ static inline bl_card *bl_card_at(const bl_cards *cards, bl_card_id id) {
 
 /* A card that holds these texts and is otherwise blank; 0 on failure. */
 bl_card_id bl_cards_add(bl_cards *cards, const bl_text texts[BL_DETAIL_COUNT], bl_failure *failure);
+
+/* Gets the next drawer's pages from the system, so that the one thread that adds cards need not
+ * wait for them. Any thread may call it at any time. */
+void bl_cards_prepare_drawer(bl_cards *cards);
 
 /* Empty if the card does not hold it. */
 bl_text bl_card_text(const bl_card *card, bl_detail_kind kind);

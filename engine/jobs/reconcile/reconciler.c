@@ -12,7 +12,8 @@
 enum { LOOK_AHEAD = 16 };
 
 static bool take(void *context, unsigned worker, bl_parcel *parcel, bl_failure *failure) {
-    const bl_reconciler *self = context;
+    bl_reconciler *self = context;
+    bl_cards_prepare_drawer(&self->cards);
     bl_rejects_take(self->job, &self->rejects, parcel);
     bl_report_take(self->job, worker, parcel);
     return bl_describe_parcel(parcel, &self->wishes) || bl_fail_memory(failure);
