@@ -3,7 +3,7 @@
 #define BL_FORMATS_STANZAS_H
 
 #include "engine/formats/lines.h"
-#include "engine/formats/masks.h"
+#include "engine/text/masks.h"
 
 /* A line that is not blank, and those of the stanza before it. None includes its break. */
 typedef struct bl_stanza_line {

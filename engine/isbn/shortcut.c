@@ -3,44 +3,29 @@
 
 #include "engine/base/array.h"
 #include "engine/isbn/symbol.h"
+#include "engine/text/masks.h"
 
-#include <endian.h>
 #include <string.h>
 
-enum { WORD_SIZE = sizeof(uint64_t) };
-
-#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
-
-static uint64_t word_at(const char *bytes) {
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return le64toh(word);
+static bl_sixteen digits_among(bl_sixteen bytes) {
+    return (bytes >= '0') & (bytes <= '9');
 }
 
-/* The top bit of each ASCII byte from `low` to `high`. */
-static uint64_t bytes_between(uint64_t word, uint8_t low, uint8_t high) {
-    uint64_t seven = word & EACH_BYTE(0x7F);
-    return (seven + EACH_BYTE(0x80U - low)) & ~(seven + EACH_BYTE(0x7FU - high)) & ~word &
-           EACH_BYTE(0x80);
+static bl_sixteen ends_number(bl_sixteen bytes) {
+    return ~(digits_among(bytes) | (bytes == '-'));
 }
 
-static uint64_t ends_number(uint64_t word) {
-    return (bytes_between(word, '0', '9') | bytes_between(word, '-', '-')) ^ EACH_BYTE(0x80);
+/* Escapes and other scripts may spell digits too; the latter have the top bit already. */
+static bl_sixteen may_be_digit(bl_sixteen bytes) {
+    return digits_among(bytes) | (bytes == '&') | (bytes == '<') | (bytes == '\\') | bytes;
 }
 
-/* Escapes and other scripts may spell digits too. */
-static uint64_t may_be_digit(uint64_t word) {
-    return bytes_between(word, '0', '9') | bytes_between(word, '&', '&') |
-           bytes_between(word, '<', '<') | bytes_between(word, '\\', '\\') |
-           (word & EACH_BYTE(0x80));
-}
-
-static inline uint32_t find_first(uint64_t (*mark)(uint64_t), const char *data, uint32_t at,
+static inline uint32_t find_first(bl_sixteen (*mark)(bl_sixteen), const char *data, uint32_t at,
                                   uint32_t end) {
-    for (; at < end; at += WORD_SIZE) {
-        uint64_t marks = mark(word_at(data + at));
+    for (; at < end; at += sizeof(bl_sixteen)) {
+        uint64_t marks = bl_top_bits(mark(bl_sixteen_at(data + at)));
         if (marks)
-            return BL_MIN(at + (uint32_t)__builtin_ctzll(marks) / 8, end);
+            return BL_MIN(at + (uint32_t)__builtin_ctzll(marks), end);
     }
     return end;
 }
@@ -65,8 +50,10 @@ static uint32_t label_start(const char *data, uint32_t floor, uint32_t at) {
         end -= LENGTH_SIZE;
     if (end - floor < LABEL_SIZE)
         return at;
-    uint32_t letters = (uint32_t)(word_at(data + end - LABEL_SIZE) | EACH_BYTE(0x20));
-    return letters == ('i' | 's' << 8 | 'b' << 16 | (uint32_t)'n' << 24) ? end - LABEL_SIZE : at;
+    uint32_t letters, label;
+    memcpy(&letters, data + end - LABEL_SIZE, LABEL_SIZE);
+    memcpy(&label, "isbn", LABEL_SIZE);
+    return (letters | 0x20202020) == label ? end - LABEL_SIZE : at;
 }
 
 static bool is_punctuation(char byte) {

@@ -5,9 +5,6 @@
 
 #include <stdlib.h>
 
-/* A record with more ISBNs than this has its repeats removed by sorting. */
-enum { FEW_KEYS = 16 };
-
 typedef struct {
     bl_values *values;
     const bl_value_rules *rules;
@@ -18,11 +15,6 @@ typedef struct {
     bool sets_count_alike; /* as own ISBNs do */
     size_t next_inner;
 } reader;
-
-int bl_compare_keys(const void *first, const void *second) {
-    bl_key one = *(const bl_key *)first, other = *(const bl_key *)second;
-    return (one > other) - (one < other);
-}
 
 static bool reserve_keys(bl_values *values, size_t more) {
     values->key_records.count = values->keys.count;
@@ -241,37 +233,6 @@ static bool read_quickly(reader *self) {
     return true;
 }
 
-/* Copies one record's keys to `out`, which is not after them, without repeats. */
-static size_t copy_distinct(bl_key *keys, size_t count, bl_key *out) {
-    if (count > FEW_KEYS)
-        qsort(keys, count, sizeof *keys, bl_compare_keys);
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        bool seen = false;
-        for (size_t k = count > FEW_KEYS && kept ? kept - 1 : 0; k < kept; k++)
-            seen |= out[k] == keys[i];
-        out[kept] = keys[i];
-        kept += !seen;
-    }
-    return kept;
-}
-
-static void drop_repeats(bl_values *values) {
-    bl_key *keys = values->keys.items;
-    uint32_t *records = values->key_records.items, shared = 0;
-    size_t count = values->keys.count, kept = 0;
-    for (size_t i = 1; i < count; i++)
-        shared |= records[i] == records[i - 1];
-    for (size_t first = 0, end; shared && first < count; first = end) {
-        uint32_t record = records[first];
-        for (end = first + 1; end < count && records[end] == record;)
-            end++;
-        for (size_t left = copy_distinct(keys + first, end - first, keys + kept); left; left--)
-            records[kept++] = record;
-    }
-    values->key_records.count = values->keys.count = shared ? kept : count;
-}
-
 bool bl_values_read(bl_values *values, const bl_value_rules *rules, const char *data, bl_span bytes,
                     const bl_batch *batch) {
     size_t count = batch->fields.count;
@@ -292,7 +253,7 @@ bool bl_values_read(bl_values *values, const bl_value_rules *rules, const char *
                        !rules->require_range && rules->ignored.count == 0;
     if (!(only_counts ? read_quickly(&self) : read_fields(&self, 0, (uint32_t)count)))
         return false;
-    drop_repeats(values);
+    bl_values_drop_repeats(values);
     for (int status = 0; status < BL_STATUS_COUNT; status++)
         values->tally.figures[BL_FIGURE_VALUES] += values->tally.statuses[status];
     return true;

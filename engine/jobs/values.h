@@ -54,6 +54,8 @@ typedef struct bl_values {
 /* `bytes` bounds what running text may look at. False without memory. */
 bool bl_values_read(bl_values *values, const bl_value_rules *rules, const char *data, bl_span bytes,
                     const bl_batch *batch);
+/* The last step of that. */
+void bl_values_drop_repeats(bl_values *values);
 void bl_values_free(bl_values *values);
 
 static inline bl_text bl_field_text(const char *data, const bl_field *field, bl_span span) {

@@ -1,7 +1,7 @@
 /* Searches for which a kernel's index would cost more than it saves. They compare sixteen bytes at
  * a time, which every processor can, and read into a chunk's padding. */
-#ifndef BL_FORMATS_MASKS_H
-#define BL_FORMATS_MASKS_H
+#ifndef BL_TEXT_MASKS_H
+#define BL_TEXT_MASKS_H
 
 #include "engine/text/runs.h"
 

@@ -2,10 +2,10 @@
 #include "engine/formats/citations/bibtex_rewrite.h"
 #include "engine/formats/citations/citations.h"
 #include "engine/formats/citations/description.h"
-#include "engine/formats/masks.h"
 #include "engine/formats/name_slots.h"
 #include "engine/formats/names.h"
 #include "engine/formats/stanzas.h"
+#include "engine/text/masks.h"
 
 #include <ctype.h>
 #include <strings.h>

@@ -1,8 +1,8 @@
 /* Finds the ends of JSON's tokens with plain code. */
 #include "engine/formats/json/walk.h"
 
-#include "engine/formats/masks.h"
 #include "engine/formats/names.h"
+#include "engine/text/masks.h"
 
 #include <strings.h>
 

@@ -1,7 +1,7 @@
 /* Frames ISO 2709 records. A length or an offset counts only where the terminators bear it out. */
 #include "engine/formats/marc/record.h"
 
-#include "engine/formats/masks.h"
+#include "engine/text/masks.h"
 #include "engine/text/text.h"
 
 #include <ctype.h>

@@ -2,7 +2,7 @@
 #include "engine/formats/marc/subfields.h"
 
 #include "engine/formats/marc/edit.h"
-#include "engine/formats/masks.h"
+#include "engine/text/masks.h"
 
 /* A field with more subfields is handed on in parts. */
 enum { MOST_SUBFIELDS = 256 };

@@ -3,7 +3,7 @@
 #define BL_FORMATS_XML_MARKUP_H
 
 #include "engine/formats/format.h"
-#include "engine/formats/masks.h"
+#include "engine/text/masks.h"
 
 #include <endian.h>
 
