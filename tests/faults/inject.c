@@ -38,7 +38,7 @@ static unsigned long first, last;
 static atomic_ulong calls;
 static bool counts_all;
 
-/* libarchive does not survive all of its own failed allocations; docs/limits.md says so. */
+/* libarchive does not survive all of its own failed allocations; docs/faults.md says so. */
 static bool is_in_libarchive(void *const *frames, int count) {
     Dl_info found;
     for (int i = 0; i < count; i++)
