@@ -1,12 +1,12 @@
 /* Reads through io_uring. Whatever the ring leaves undone, for any reason, pread does. */
 #include "engine/input/reader.h"
 
+#include "engine/base/descriptor.h"
 #include "engine/input/file_stream.h"
 
 #include <errno.h>
 #include <liburing.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 static bool has_ring(bl_reader *reader) {
     if (reader->use_uring && !reader->ring) {
@@ -45,6 +45,8 @@ static int collect_one(bl_reader *reader) {
     bl_read *read = io_uring_cqe_get_data(completion);
     read->done = completion->res > 0 ? (uint32_t)completion->res : 0;
     read->pending = false;
+    if (completion->res == -EINVAL || completion->res == -EOPNOTSUPP) /* as before Linux 5.6 */
+        reader->use_uring = false;
     io_uring_cqe_seen(reader->ring, completion);
     reader->in_flight--;
     return 0;
@@ -56,25 +58,22 @@ bool bl_reader_finish(bl_reader *reader, bl_read *read, bl_failure *failure) {
         if (error)
             return bl_fail_system(failure, BL_ERROR_READ, error, "io_uring failed (try --io read)");
     }
-    while (read->done < read->size) {
-        ssize_t size = pread(read->descriptor, read->into + read->done, read->size - read->done,
-                             (off_t)(read->offset + read->done));
-        if (size == 0)
-            return bl_fail_shrunk(failure);
-        if (size > 0)
-            read->done += (uint32_t)size;
-        else if (errno != EINTR && errno != EAGAIN)
-            return bl_fail_system(failure, BL_ERROR_READ, errno, "cannot read");
-    }
-    return true;
+    size_t left = read->size - read->done;
+    ssize_t size =
+        bl_read_at(read->descriptor, read->offset + read->done, read->into + read->done, left);
+    if (size < 0)
+        return bl_fail_system(failure, BL_ERROR_READ, errno, "cannot read");
+    read->done += (uint32_t)size;
+    return (size_t)size == left || bl_fail_shrunk(failure);
 }
 
-void bl_reader_close(bl_reader *reader) {
+bool bl_reader_close(bl_reader *reader) {
     if (!reader->ring)
-        return;
+        return true;
     while (reader->in_flight > 0 && collect_one(reader) == 0)
         continue;
     io_uring_queue_exit(reader->ring);
     free(reader->ring);
     reader->ring = NULL;
+    return reader->in_flight == 0;
 }

@@ -30,7 +30,8 @@ void bl_reader_start(bl_reader *reader, bl_read *read);
 /* Returns once all of the read's bytes are there. */
 bool bl_reader_finish(bl_reader *reader, bl_read *read, bl_failure *failure);
 
-/* Waits for the reads in flight, so that their buffers can be freed. */
-void bl_reader_close(bl_reader *reader);
+/* Waits for the reads in flight, so that their buffers can be freed. False if the wait failed:
+ * the kernel may then still write to them. */
+bool bl_reader_close(bl_reader *reader);
 
 #endif

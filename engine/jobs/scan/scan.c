@@ -137,7 +137,8 @@ static void work(void *context, unsigned number) {
         *scan->failure = worker->failure;
     (void)pthread_cond_broadcast(&scan->changed);
     (void)pthread_mutex_unlock(&scan->lock);
-    bl_reader_close(&worker->reader);
+    if (!bl_reader_close(&worker->reader))
+        scan->reads_abandoned = true;
     free(worker->parser.scratch);
 }
 
@@ -194,7 +195,7 @@ static void clean_up(bl_scan *scan) {
         next = LIST_NEXT(document, in_scan);
         bl_document_free(document);
     }
-    for (size_t i = 0; i < scan->blocks.count; i++)
+    for (size_t i = 0; i < scan->blocks.count && !scan->reads_abandoned; i++)
         bl_block_free(scan->blocks.items[i]);
     for (unsigned i = 0; scan->lanes && i < scan->lane_count; i++)
         bl_input_close(scan->lanes[i].input);

@@ -35,6 +35,7 @@ typedef struct bl_scan {
     const bl_consumer *consumer;
     bl_failure *failure;
     atomic_bool failed;
+    atomic_bool reads_abandoned; /* so the blocks must never be freed */
 
     pthread_mutex_t lock;
     pthread_cond_t changed;
