@@ -215,7 +215,6 @@ bool bl_input_next(bl_input *input, bl_content *content, bl_failure *failure) {
     *content = (bl_content){0};
     input->foreign = NULL;
     bool moved = next_plain(input, &content->stream, failure);
-    content->is_sheet = input->sheet;
     content->sheet = input->sheet;
     content->foreign = input->foreign;
     content->member = member_path(input);

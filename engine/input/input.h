@@ -19,8 +19,7 @@ typedef struct bl_content {
     const char *member;         /* its path within the archive, or NULL */
     const char *wrapping;       /* for people: what was undone to get at it; may be empty */
     const bl_file_stream *file; /* set if the content is this regular file's bytes as they are */
-    bool is_sheet;              /* the stream is CSV made from a sheet: no file has these bytes */
-    const bl_sheet *sheet;      /* if so */
+    const bl_sheet *sheet;      /* if the stream is CSV made from one: no file has these bytes */
     const bl_foreign *foreign;  /* set if it is in a format that is not read; leave the stream be */
 } bl_content;
 

@@ -3,11 +3,12 @@ import collections
 import csv
 import io
 import itertools
+import platform
 import random
 
 from support import SANITIZER, CommandTest, isbn10, isbn13, mistyped
 
-KERNELS = "scalar", "avx2", "avx512"
+KERNELS = ("scalar", "neon") if platform.machine() == "aarch64" else ("scalar", "avx2", "avx512")
 PLAIN = "--threads", 1, "--kernel", "scalar", "--io", "read", "--block-size", "16M"
 SCRAPS = "a", "Book ", "é", "本", ",", "\t", ";", '"', '""', "\n", "\r\n", "12", " ", "x" * 70
 SPELLINGS = isbn13, isbn10, lambda n: f"978-0-19-{isbn13(n)[6:12]}-{isbn13(n)[12]}"

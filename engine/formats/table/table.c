@@ -230,13 +230,12 @@ static bool open_with(const char *delimiters, const bl_sample *sample,
         return bl_format_text.open(sample, options, layout, failure);
     }
     layout->start = survey.body;
-    if (found == IS_TABLE)
-        describe(layout->plan, survey.has_header, layout->format == &bl_format_xlsx,
-                 &layout->description);
-    if (found == IS_TABLE)
-        bl_describe_mapped_columns(&((bl_table_plan *)layout->plan)->details, options->map,
-                                   &layout->description);
-    return found == IS_TABLE;
+    if (found != IS_TABLE)
+        return false;
+    bl_table_plan *plan = layout->plan;
+    describe(plan, survey.has_header, layout->format == &bl_format_xlsx, &layout->description);
+    bl_describe_mapped_columns(&plan->details, options->map, &layout->description);
+    return true;
 }
 
 static bool open_any(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,

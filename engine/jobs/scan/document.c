@@ -82,7 +82,7 @@ static const bl_format_options *options_for(bl_document *document, const bl_form
 static bool open_layout(bl_document *document, bl_document_facts *facts,
                         const bl_scan_settings *settings, bl_failure *failure) {
     bl_content *content = &document->content;
-    if (!content->foreign && !content->is_sheet && !open_text(document, settings, failure))
+    if (!content->foreign && !content->sheet && !open_text(document, settings, failure))
         return bl_fail_in(failure, facts->name);
     if (content->foreign)
         return set_aside(document, facts, failure);
@@ -117,7 +117,7 @@ bl_document *bl_document_open(const bl_content *content, bl_origin origin, bl_so
     (void)snprintf(document->origin.wrapping, sizeof origin.wrapping, "%s", content->wrapping);
     document->origin.encoding = &document->encoding;
     document->origin.layout = &document->layout;
-    document->origin.is_sheet = content->is_sheet;
+    document->origin.is_sheet = content->sheet != NULL;
     document->content = *content;
     STAILQ_INIT(&document->unsealed);
     if (open_layout(document, &file->documents.items[file->documents.count - 1], settings, failure))

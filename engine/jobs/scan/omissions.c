@@ -74,7 +74,7 @@ bool bl_omissions_note(bl_omissions *omissions, const bl_document *document, boo
     *omission = BL_OMISSION_HARMLESS;
     omissions->read_any |= !document->unusable;
     omissions->left_out_any |= document->unusable;
-    if (content->is_sheet)
+    if (content->sheet)
         return note_sheet(omissions, document, omission, failure);
     if (!document->unusable)
         return true;

@@ -193,7 +193,7 @@ static bool hand_on_sealed(bl_scan_worker *worker, bl_block *block) {
     STAILQ_REMOVE_HEAD(&document->unsealed, in_document);
     STAILQ_INSERT_TAIL(&scan->workers[block->owner].sealed, block, in_queue);
     if (block->last) {
-        if (document->content.is_sheet && document->content.sheet->uncalculated)
+        if (document->content.sheet && document->content.sheet->uncalculated)
             bl_warn(&scan->settings.listener,
                     "%s: formulas without a stored result were read as empty; to have them "
                     "calculated, save the workbook in a spreadsheet program",
