@@ -1,22 +1,34 @@
-cmake_minimum_required(VERSION 3.18)
-project(bookland VERSION 0.1.0 LANGUAGES C)
+cmake_minimum_required(VERSION 3.18...3.25)
 
+file(STRINGS engine/include/bookland.h version REGEX "^#define BL_VERSION_")
+string(REGEX MATCHALL "[0-9]+" version "${version}")
+list(JOIN version . version)
+project(bookland VERSION ${version} LANGUAGES C
+        DESCRIPTION "Checks the ISBNs of book catalogues and deduplicates them")
+
+# Inside another project, only the libraries are built, and that project's settings stand.
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
+
+option(BOOKLAND_INSTALL "Build the command too, and install all (needs jemalloc)" ${top_level})
 option(BOOKLAND_TESTS "Build the tests (needs cmocka and Python)" OFF)
 option(BOOKLAND_BENCH "Build the benchmarks (needs Google Benchmark)" OFF)
 option(BOOKLAND_FUZZ "Build the tests' fuzzers (needs Clang and libFuzzer)" OFF)
 option(BOOKLAND_WERROR "Treat compiler warnings as errors" OFF)
 set(BOOKLAND_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+if(top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Kind of build" FORCE)
+endif()
+if(top_level)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64)
@@ -34,19 +46,19 @@ if(BOOKLAND_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
-
-# Executables only: Debian's jemalloc cannot be loaded by dlopen, and sanitizers bring their own.
-add_library(bookland_allocator INTERFACE)
-if(NOT BOOKLAND_SANITIZE)
-  pkg_check_modules(JEMALLOC REQUIRED IMPORTED_TARGET jemalloc)
-  target_link_libraries(bookland_allocator INTERFACE PkgConfig::JEMALLOC)
-endif()
+include(cmake/dependencies.cmake)
 
 add_subdirectory(simd)
 add_subdirectory(ranges)
 add_subdirectory(engine)
+
+if(BOOKLAND_INSTALL)
+  include(cmake/install.cmake)
+  add_subdirectory(engine/cli)
+endif()
+if(BOOKLAND_INSTALL AND top_level)
+  include(cmake/debian.cmake)
+endif()
 
 if(BOOKLAND_TESTS)
   enable_testing()

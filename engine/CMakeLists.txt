@@ -1,30 +1,34 @@
-pkg_check_modules(ENGINE_DEPS REQUIRED IMPORTED_TARGET liburing libxxhash uchardet expat
-                  libutf8proc)
-
 file(GLOB engine_sources CONFIGURE_DEPENDS
      base/*.c text/*.c titles/*.c isbn/*.c input/*.c input/*/*.c formats/*.c formats/*/*.c
-     set/*.c index/*.c output/*.c jobs/*.c jobs/*/*.c)
+     set/*.c index/*.c output/*.c jobs/*.c jobs/*/*.c api/*.c)
 
-add_library(bookland STATIC ${engine_sources})
-target_include_directories(bookland PUBLIC include PRIVATE ${PROJECT_SOURCE_DIR})
-target_compile_definitions(bookland PRIVATE BL_VERSION="${PROJECT_VERSION}")
-target_link_libraries(bookland PRIVATE bookland_simd bookland_ranges PkgConfig::ENGINE_DEPS
-                                       Threads::Threads)
+add_library(bookland_engine OBJECT ${engine_sources})
+target_include_directories(bookland_engine PRIVATE include ${PROJECT_SOURCE_DIR})
+target_include_directories(bookland_engine SYSTEM PRIVATE ${BOOKLAND_LIBARCHIVE_INCLUDE_DIRS}
+                                                          ${BOOKLAND_YAZ_INCLUDE_DIR})
+target_link_libraries(bookland_engine PRIVATE ${linked_targets})
 
-# Compression and archives. libarchive is loaded on first use, so only its headers are needed here.
-pkg_check_modules(CODECS REQUIRED IMPORTED_TARGET libisal libzstd liblzma)
-pkg_check_modules(LIBARCHIVE REQUIRED libarchive)
-find_package(BZip2 REQUIRED)
-target_include_directories(bookland SYSTEM PRIVATE ${LIBARCHIVE_INCLUDE_DIRS})
-target_link_libraries(bookland PRIVATE PkgConfig::CODECS BZip2::BZip2 ${CMAKE_DL_LIBS})
+# Both libraries are made of the same objects. The command links the static one, to start sooner.
+set(objects $<TARGET_OBJECTS:bookland_engine> $<TARGET_OBJECTS:bookland_simd>
+            $<TARGET_OBJECTS:bookland_ranges>)
 
-# MARC-8. libyaz is loaded on first use too.
-find_path(YAZ_INCLUDE_DIR yaz/yaz-iconv.h REQUIRED)
-target_include_directories(bookland SYSTEM PRIVATE ${YAZ_INCLUDE_DIR})
+add_library(bookland STATIC ${objects})
+add_library(bookland::static ALIAS bookland)
+set_target_properties(bookland PROPERTIES EXPORT_NAME static)
+target_include_directories(bookland INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(bookland INTERFACE "$<BUILD_INTERFACE:${linked_targets}>"
+                                         "$<INSTALL_INTERFACE:${linked_names}>")
+
+add_library(bookland_shared SHARED ${objects})
+add_library(bookland::bookland ALIAS bookland_shared)
+# The soname changes only if a program built for an earlier release would break.
+set_target_properties(bookland_shared PROPERTIES OUTPUT_NAME bookland EXPORT_NAME bookland
+                                                 SOVERSION 1)
+target_include_directories(bookland_shared
+                           INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(bookland_shared PRIVATE ${linked_targets})
 
 # What tests and benchmarks link to reach behind the public header.
 add_library(bookland_internals INTERFACE)
 target_include_directories(bookland_internals INTERFACE ${PROJECT_SOURCE_DIR})
 target_link_libraries(bookland_internals INTERFACE bookland)
-
-add_subdirectory(cli)

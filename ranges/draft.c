@@ -121,6 +121,14 @@ bool bl_range_add_run(bl_range_draft *draft, bl_range_runs *runs, bl_range_run r
     return true;
 }
 
+static char *keep_name(bl_range_draft *draft, const char *name) {
+    char *kept = draft->names;
+    if (!kept)
+        return strdup(name);
+    draft->names = mempcpy(kept, name, strlen(name) + 1);
+    return kept;
+}
+
 bool bl_range_add_group(bl_range_draft *draft, bl_range_run group, const char *agency) {
     bl_range_runs *groups = &draft->table->groups;
     if (!group.digits)
@@ -129,7 +137,7 @@ bool bl_range_add_group(bl_range_draft *draft, bl_range_run group, const char *a
         return bl_range_refuse(draft, "a group has no agency");
     if (!bl_range_add_run(draft, groups, group))
         return false;
-    groups->items[groups->count - 1].agency = strdup(agency);
+    groups->items[groups->count - 1].agency = keep_name(draft, agency);
     return groups->items[groups->count - 1].agency || bl_range_refuse_memory(draft);
 }
 

@@ -10,6 +10,7 @@ enum { BL_RANGE_RULE_DIGITS = 7 }; /* the longest registrant; the width of the a
 typedef struct bl_range_draft {
     bl_range_table *table;
     bl_range_problem *problem; /* its line is kept at the one being read */
+    char *names;               /* for a static table: where the next agency's name goes */
 } bl_range_draft;
 
 /* Two numbers of one width, as in "0200-0649". */

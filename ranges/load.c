@@ -26,31 +26,24 @@ static bool parse_either(bl_range_draft *draft, const char *data, size_t size) {
     return bl_range_refuse(draft, "this is neither a RangeMessage.xml nor an exported range table");
 }
 
-static bl_range_draft start_draft(bl_range_problem *problem) {
-    *problem = (bl_range_problem){.line = 1};
-    bl_range_draft draft = {calloc(1, sizeof *draft.table), problem};
-    if (!draft.table)
-        bl_range_refuse_memory(&draft);
-    return draft;
-}
-
-static bl_range_table *finish_draft(bl_range_draft *draft, bool sound) {
-    if (sound && (bl_range_table_index(draft->table) || bl_range_refuse_memory(draft)))
-        return draft->table;
-    bl_range_table_free(draft->table);
-    return NULL;
+static bool make_index(bl_range_draft *draft) {
+    bl_range_table *table = draft->table;
+    size_t most = BL_RANGE_MOST_INTERVALS(table->groups.count + table->rules.count);
+    table->starts = malloc(most * sizeof *table->starts);
+    table->parts = malloc(most * sizeof *table->parts);
+    if (!table->starts || !table->parts)
+        return bl_range_refuse_memory(draft);
+    bl_range_table_index(table);
+    return true;
 }
 
 bl_range_table *bl_range_table_parse(const char *data, size_t size, bl_range_problem *problem) {
-    bl_range_draft draft = start_draft(problem);
-    return finish_draft(&draft,
-                        draft.table && parse_either(&draft, data, size) && bl_range_settle(&draft));
-}
-
-bl_range_table *bl_range_table_builtin(bl_range_problem *problem) {
-    const char *text = (const char *)bl_range_builtin_text;
-    if (*text)
-        return bl_range_table_parse(text, strlen(text), problem);
-    bl_range_draft draft = start_draft(problem);
-    return finish_draft(&draft, draft.table != NULL);
+    *problem = (bl_range_problem){.line = 1};
+    bl_range_draft draft = {.table = calloc(1, sizeof *draft.table), .problem = problem};
+    if (!draft.table)
+        bl_range_refuse_memory(&draft);
+    else if (parse_either(&draft, data, size) && bl_range_settle(&draft) && make_index(&draft))
+        return draft.table;
+    bl_range_table_free(draft.table);
+    return NULL;
 }

@@ -1,8 +1,6 @@
 /* Flattens groups and rules into intervals of keys, and finds a key's interval. */
 #include "ranges/table.h"
 
-#include <stdlib.h>
-
 /* Starts an interval after the `count` there are, in place of the last if that would be empty. */
 static size_t start_interval(bl_range_table *table, size_t count, uint32_t key,
                              bl_range_parts parts) {
@@ -41,15 +39,9 @@ static void fill_buckets(bl_range_table *table) {
     }
 }
 
-bool bl_range_table_index(bl_range_table *table) {
-    size_t most = 2 * (table->groups.count + table->rules.count + 1);
-    table->starts = malloc(most * sizeof *table->starts);
-    table->parts = malloc(most * sizeof *table->parts);
-    if (!table->starts || !table->parts)
-        return false;
+void bl_range_table_index(bl_range_table *table) {
     fill_intervals(table);
     fill_buckets(table);
-    return true;
 }
 
 void bl_range_seek(bl_range_cursor *cursor, uint32_t key) {

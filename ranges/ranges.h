@@ -45,9 +45,11 @@ typedef struct bl_range_problem {
 /* Reads the agency's XML or the text format, whichever `data` holds. NULL if it is not sound. */
 bl_range_table *bl_range_table_parse(const char *data, size_t size, bl_range_problem *problem);
 
-/* A table without groups if the library was built without data. NULL without memory. */
+/* One table for the whole process, in static storage. It has no groups if the library was built
+ * without data, and is NULL only if that data is not sound. */
 bl_range_table *bl_range_table_builtin(bl_range_problem *problem);
 
+/* Leaves the built-in table alone. */
 void bl_range_table_free(bl_range_table *table);
 
 /* ---- About a table. Strings last as long as it does, and are empty where unknown. ---- */

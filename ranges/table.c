@@ -7,7 +7,7 @@
 #include <xxhash.h>
 
 void bl_range_table_free(bl_range_table *table) {
-    if (!table)
+    if (!table || table->is_static)
         return;
     for (size_t i = 0; i < table->groups.count; i++)
         free(table->groups.items[i].agency);

@@ -29,6 +29,7 @@ typedef struct bl_range_runs {
 struct bl_range_table {
     char source[BL_RANGE_NAME_SIZE], licence[BL_RANGE_NAME_SIZE], date[sizeof "YYYY-MM-DD"];
     bl_range_runs groups, rules; /* ascending; each rule lies inside a group */
+    bool is_static;              /* its arrays were given, with room enough, and are not freed */
 
     /* Every key is in one interval, which lasts until the next one starts. */
     uint32_t *starts;
@@ -36,8 +37,10 @@ struct bl_range_table {
     uint32_t buckets[BL_RANGE_BUCKETS + 1]; /* the interval of each bucket's first key */
 };
 
-/* Makes the intervals and buckets from the groups and rules. False without memory. */
-bool bl_range_table_index(bl_range_table *table);
+#define BL_RANGE_MOST_INTERVALS(runs) (2 * ((runs) + 1))
+
+/* Fills the intervals, which must have room, and the buckets from the groups and rules. */
+void bl_range_table_index(bl_range_table *table);
 
 static inline uint32_t bl_range_power_of_ten(unsigned exponent) {
     uint32_t power = 1;

@@ -1,4 +1,4 @@
-add_library(bookland_simd STATIC dispatch.c scalar.c)
+add_library(bookland_simd OBJECT dispatch.c scalar.c)
 target_include_directories(bookland_simd PRIVATE ${PROJECT_SOURCE_DIR})
 
 # One binary runs on every processor: only a kernel's own file gets its instruction set.

@@ -15,6 +15,16 @@ foreach(source IN LISTS unit_tests)
   add_test(NAME unit/${name} COMMAND ${name})
   set_tests_properties(unit/${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
+if(BOOKLAND_SANITIZE)
+  target_compile_definitions(test_api_allocation PRIVATE SANITIZED)
+endif()
+
+# The command again, which links only if it uses nothing but exported symbols.
+add_executable(command_on_shared_library $<TARGET_OBJECTS:bookland_command>)
+set_target_properties(command_on_shared_library PROPERTIES
+                      RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_dependencies(command_on_shared_library bookland_command)
+target_link_libraries(command_on_shared_library PRIVATE bookland_shared)
 
 # Preloaded into the command, and so at work before a sanitizer's runtime is.
 add_library(inject_faults MODULE faults/inject.c)

@@ -1,11 +1,18 @@
 /* libbookland: reads book catalogues, checks their ISBNs and deduplicates them across sources.
  *
- * The library never prints and never exits. Strings are UTF-8, except that paths are bytes. The
- * numbers of all enumerations are fixed; later releases only add to them. A handle belongs to one
- * thread at a time unless its function says otherwise. */
+ * The library never prints, never exits and sets no signal handler. It needs no set-up. Strings are
+ * UTF-8, except that paths are bytes. A pointer may be NULL only where that is said, and in the
+ * functions that free.
+ *
+ * Threads: a function that takes no handle, or only a const one, may be called from any number of
+ * threads at once. Any other call must have its handle to itself, unless it says otherwise.
+ *
+ * Later releases only add: functions, options, and members of enumerations, whose numbers are
+ * fixed. Take an error that you do not know as a failure, and such a status as not valid. */
 #ifndef BOOKLAND_H
 #define BOOKLAND_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -13,7 +20,16 @@
 extern "C" {
 #endif
 
+#ifdef __GNUC__
 #define BL_API __attribute__((visibility("default")))
+#else
+#define BL_API
+#endif
+
+/* The release of this header. bl_version gives that of the library in use. */
+#define BL_VERSION_MAJOR 0
+#define BL_VERSION_MINOR 1
+#define BL_VERSION_PATCH 0
 
 typedef enum bl_error {
     BL_OK = 0,
@@ -24,7 +40,7 @@ typedef enum bl_error {
     BL_ERROR_LIMIT = 5,       /* an input passes a stated limit */
     BL_ERROR_WRITE = 6,       /* an output could not be written */
     BL_ERROR_CLOSED_PIPE = 7, /* the reader of an output went away */
-    BL_ERROR_CANCELLED = 8
+    BL_ERROR_CANCELLED = 8    /* the caller asked to stop */
 } bl_error;
 
 /* What a value turned out to be. Every value read has exactly one status. */
@@ -38,7 +54,11 @@ typedef enum bl_status {
     BL_STATUS_UNKNOWN_RANGE = 6 /* only with the option "require-range" */
 } bl_status;
 
+/* "MAJOR.MINOR.PATCH". This string and the three names below are static. */
 BL_API const char *bl_version(void);
+
+/* "ok", "usage", "memory"..., or NULL past the last error. */
+BL_API const char *bl_error_name(bl_error error);
 
 /* The name that outputs use, or NULL past the last status. */
 BL_API const char *bl_status_name(bl_status status);
@@ -78,9 +98,86 @@ BL_API bl_error bl_ranges_install(bl_ranges *ranges, const char *path);
 /* Writes the loaded data in the built-in table's format; "-" is standard output. */
 BL_API bl_error bl_ranges_export(bl_ranges *ranges, const char *path);
 
-/* These strings last until the next call that loads, installs, exports or frees. */
+/* A fact, and what went wrong in the last call that failed. Both strings last until the next call
+ * that loads, installs, exports or frees. A call that fails leaves the data as it was. */
 BL_API const char *bl_ranges_describe(const bl_ranges *ranges, bl_ranges_fact fact);
 BL_API const char *bl_ranges_message(const bl_ranges *ranges);
+
+/* ---- Single values. Nothing here allocates memory or opens a file. ---- */
+
+/* An ISBN-13 as a number, such as 9780306406157, whichever way it was written. 0 is no ISBN. */
+typedef uint64_t bl_isbn;
+
+/* Bits for `flags`. All others must be 0. */
+enum {
+    BL_PARSE_STRICT = 1 /* do not restore lost leading zeros, as with the option "strict" */
+};
+
+/* Reads the first value in `size` bytes, as a job reads a cell of an ISBN column: hyphens, labels
+ * and qualifiers are understood. Text without a value, or of 2 GiB or more, is BL_STATUS_NOT_ISBN.
+ * `*isbn` is 0 unless the value is valid. To check and no more, pass NULL for `isbn`. */
+BL_API bl_status bl_isbn_parse(const char *text, size_t size, unsigned flags, bl_isbn *isbn);
+
+/* Reads each value of a text that may hold several. Start with `*position` at 0, and call again
+ * with the same text until it returns false. `isbn` and `status` may be NULL. */
+BL_API bool bl_isbn_parse_next(const char *text, size_t size, unsigned flags, size_t *position,
+                               bl_isbn *isbn, bl_status *status);
+
+/* bl_isbn_parse for each of `count` texts, with vector code for the plain ones. No byte outside a
+ * text is read. With NULL for `sizes` the texts are C strings. `isbns` and `statuses` may be NULL.
+ * Returns how many are valid. */
+BL_API size_t bl_isbn_parse_batch(const char *const *texts, const size_t *sizes, size_t count,
+                                  unsigned flags, bl_isbn *isbns, bl_status *statuses);
+
+/* The ways to write an ISBN, and its parts. Only an ISBN that starts with 978 has ten digits. */
+typedef enum bl_form {
+    BL_FORM_ISBN13 = 0,       /* 9780306406157 */
+    BL_FORM_ISBN10 = 1,       /* 0306406152 */
+    BL_FORM_HYPHENATED = 2,   /* 978-0-306-40615-7; no hyphens where the range is not defined */
+    BL_FORM_HYPHENATED10 = 3, /* 0-306-40615-2; likewise */
+    BL_FORM_PREFIX = 4,       /* 978 */
+    BL_FORM_GROUP = 5,        /* 0 */
+    BL_FORM_REGISTRANT = 6,   /* 306 */
+    BL_FORM_PUBLICATION = 7,  /* 40615 */
+    BL_FORM_URN = 8,          /* urn:isbn:9780306406157 */
+    BL_FORM_ISBN_A = 9,       /* 10.978.0306/406157 */
+    BL_FORM_GTIN14 = 10       /* 09780306406157 */
+} bl_form;
+
+/* The room that any form needs. All of it may be written to. */
+enum { BL_FORM_SIZE = 32 };
+
+/* Writes a C string and returns its length: 0 if `isbn` is not valid, has no such form, or needs a
+ * range that is not defined. NULL for `ranges` is the built-in table, never an installed file. */
+BL_API size_t bl_isbn_format(bl_isbn isbn, bl_form form, const bl_ranges *ranges,
+                             char out[BL_FORM_SIZE]);
+
+/* The agency of an ISBN's group, or NULL if unknown. It lasts as long as that range data. */
+BL_API const char *bl_isbn_agency(bl_isbn isbn, const bl_ranges *ranges);
+
+/* ---- The set: the distinct ISBNs of several sources, for callers with their own readers ---- */
+
+typedef struct bl_isbn_set bl_isbn_set;
+
+/* `sources` is from 1 to 2^24. `workers`, from 1 to 1,024, is how many threads may add at once.
+ * NULL without memory, or for other numbers. The set is held in memory, and never spills. */
+BL_API bl_isbn_set *bl_isbn_set_new(uint32_t sources, unsigned workers);
+BL_API void bl_isbn_set_free(bl_isbn_set *set);
+
+/* Counts a record of `source` for each ISBN, and passes over zeros. Threads may add at once, each
+ * under a `worker` number of its own. Workers and sources count from 0. BL_ERROR_USAGE adds
+ * nothing: a number is out of range or no valid ISBN, or the set has been read. Any other error is
+ * final, and all later calls return it: BL_ERROR_LIMIT is one ISBN on 2^32 records. */
+BL_API bl_error bl_isbn_set_add(bl_isbn_set *set, unsigned worker, uint32_t source,
+                                const bl_isbn *isbns, size_t count);
+
+/* `sources` ascend, and last until it returns. Returns whether to go on. */
+typedef bool bl_isbn_fn(void *context, bl_isbn isbn, uint64_t records, const uint32_t *sources,
+                        size_t source_count);
+
+/* Gives each distinct ISBN in ascending order, on the calling thread. The first call ends adding,
+ * and may use up to `workers` threads for that. BL_ERROR_CANCELLED if the callback stopped it. */
+BL_API bl_error bl_isbn_set_read(bl_isbn_set *set, bl_isbn_fn *callback, void *context);
 
 /* ---- Jobs: make one, set options, add sources, run it once, read its figures ---- */
 
@@ -103,25 +200,40 @@ BL_API void bl_job_free(bl_job *job);
 
 /* Sets an option by its long name on the command line, without the dashes: "output", "columns",
  * "threads"... `value` is copied, and is NULL for an option that takes none. Rows go to standard
- * output unless "output" names a file. */
+ * output unless "output" names a file or bl_job_on_row takes them. A caller whose output may be a
+ * pipe should ignore SIGPIPE, to get BL_ERROR_CLOSED_PIPE instead. */
 BL_API bl_error bl_job_set(bl_job *job, const char *option, const char *value);
 
 /* Adds a file, a folder or "-". Order is priority. Paths given one name form one source; with a
  * NULL name the source is named after its path. */
 BL_API bl_error bl_job_add_source(bl_job *job, const char *name, const char *path);
+
+/* Adds a value for BL_JOB_INFO, the one kind that takes no sources. */
 BL_API bl_error bl_job_add_value(bl_job *job, const char *value);
 
-/* Callbacks come from any of the job's threads, but never two at once. */
+/* Callbacks come from any of the job's threads, but never two at once, and their arguments last
+ * until they return. They must return, neither throwing nor jumping out, and the only thing that
+ * they may do with their job is to cancel it. NULL takes a callback away. */
 typedef void bl_warning_fn(void *context, const char *message);
+BL_API void bl_job_on_warning(bl_job *job, bl_warning_fn *callback, void *context);
+
 /* Bytes as stored, before any decompression. `total` is 0 if unknown, as on a pipe. */
 typedef void bl_progress_fn(void *context, uint64_t done, uint64_t total);
-BL_API void bl_job_on_warning(bl_job *job, bl_warning_fn *callback, void *context);
 BL_API void bl_job_on_progress(bl_job *job, bl_progress_fn *callback, void *context);
+
+/* Takes the rows, in order, in place of the output: `count` cells and the names of their columns.
+ * Cells are neither quoted nor escaped, and may be empty. Rows may have come from a job that then
+ * fails. A run refuses this callback together with "output" or "output-format", and for convert and
+ * uniq, which write no table. */
+typedef void bl_row_fn(void *context, const char *const *names, const char *const *cells,
+                       size_t count);
+BL_API void bl_job_on_row(bl_job *job, bl_row_fn *callback, void *context);
 
 /* Output files appear whole when this returns BL_OK; otherwise older ones are left as they were. */
 BL_API bl_error bl_job_run(bl_job *job);
 
-/* Stops a running job and removes its temporary files. Safe from any thread or signal handler. */
+/* Makes a run end with BL_ERROR_CANCELLED, and removes its temporary files. Safe from any thread,
+ * callback or signal handler, from before the run until the job is freed. */
 BL_API void bl_job_cancel(bl_job *job);
 
 /* What went wrong in the last call that failed, where, and what to do about it. Messages and
@@ -154,7 +266,7 @@ typedef enum bl_figure {
 /* In place of a source's index: the whole job. */
 #define BL_ALL_SOURCES SIZE_MAX
 
-/* After a run. An index past the last source gives NULL or 0. */
+/* After a run. An index past the last source gives NULL or 0. Strings last as long as the job. */
 BL_API size_t bl_job_source_count(const bl_job *job);
 BL_API const char *bl_job_source_name(const bl_job *job, size_t source);
 /* For people: what was detected and which fields were read. */

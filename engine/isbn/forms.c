@@ -4,6 +4,9 @@
 #include <string.h>
 
 enum { PREFIX_DIGITS = 3, BODY_DIGITS = 9, CHECK_AT = 12, ISBN13_DIGITS = 13 };
+enum { ISMN_KEYS = 100000000 }; /* 979-0 is printed music */
+
+#define FIRST_ISBN UINT64_C(978000000000) /* without a check digit */
 
 /* Eight decimal digits, one to a byte, the first in the lowest. */
 static uint64_t spread_digits(uint32_t number) {
@@ -14,23 +17,40 @@ static uint64_t spread_digits(uint32_t number) {
     return (twos - tens * 10) << 8 | tens;
 }
 
+/* `head` is what a key has before its last eight digits, and `digits` are those, spread. */
+static inline uint32_t isbn13_check(size_t head, uint64_t digits) {
+    /* What each head adds to the weighted sum, modulo 10. */
+    static const uint8_t head_sums[] = {8, 1, 4, 7, 0, 3, 6, 9, 2, 5, 9, 2, 5, 8, 1, 4, 7, 0, 3, 6};
+    /* The top byte of the product is the digits' sum under the weights 1, 3, 1, 3... */
+    uint32_t sum = (uint32_t)(digits * 0x0103010301030103 >> 56) + head_sums[head];
+    return (160 - sum) % 10;
+}
+
+bl_isbn bl_isbn_of_key(bl_key key) {
+    return (FIRST_ISBN + key) * 10 + isbn13_check(key / 100000000, spread_digits(key % 100000000));
+}
+
+bool bl_key_of_isbn(bl_isbn isbn, bl_key *key) {
+    uint64_t offset = isbn / 10 - FIRST_ISBN;
+    *key = (bl_key)offset;
+    return offset < BL_KEY_LIMIT && offset - BL_FIRST_979_KEY >= ISMN_KEYS &&
+           bl_isbn_of_key(*key) == isbn && !bl_key_is_placeholder(*key);
+}
+
 void bl_write_isbn13(bl_key key, char out[BL_FORM_SIZE]) {
     static const char heads[] =
         "97809781978297839784978597869787978897899790979197929793979497959796"
         "979797989799";
-    /* What each head adds to the weighted sum, modulo 10. */
-    static const uint8_t head_sums[] = {8, 1, 4, 7, 0, 3, 6, 9, 2, 5, 9, 2, 5, 8, 1, 4, 7, 0, 3, 6};
     size_t head = key / 100000000;
     uint64_t digits = spread_digits(key % 100000000);
-    /* The top byte of the product is the digits' sum under the weights 1, 3, 1, 3... */
-    uint32_t sum = (uint32_t)(digits * 0x0103010301030103 >> 56) + head_sums[head];
+    uint32_t check = isbn13_check(head, digits);
     digits |= 0x3030303030303030;
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
     digits = __builtin_bswap64(digits);
 #endif
     memcpy(out, heads + 4 * head, 4);
     memcpy(out + 4, &digits, 8);
-    out[CHECK_AT] = (char)('0' + (160 - sum) % 10);
+    out[CHECK_AT] = (char)('0' + check);
 }
 
 static char isbn10_check(const char *body) {

@@ -2,25 +2,15 @@
 #ifndef BL_ISBN_FORMS_H
 #define BL_ISBN_FORMS_H
 
+#include "bookland.h"
 #include "engine/isbn/key.h"
 #include "ranges/ranges.h"
 
-typedef enum bl_form {
-    BL_FORM_ISBN13,
-    BL_FORM_ISBN10,
-    BL_FORM_HYPHENATED, /* without hyphens where the range is not defined */
-    BL_FORM_HYPHENATED10,
-    BL_FORM_PREFIX,
-    BL_FORM_GROUP,
-    BL_FORM_REGISTRANT,
-    BL_FORM_PUBLICATION,
-    BL_FORM_URN,
-    BL_FORM_ISBN_A,
-    BL_FORM_GTIN14
-} bl_form;
+/* The ISBN-13 as a number. */
+bl_isbn bl_isbn_of_key(bl_key key);
 
-/* The room that any form needs; writers may scribble on all of it. */
-enum { BL_FORM_SIZE = 32 };
+/* False unless the number is a valid ISBN-13. */
+bool bl_key_of_isbn(bl_isbn isbn, bl_key *key);
 
 /* Writes 13 digits and no terminator. */
 void bl_write_isbn13(bl_key key, char out[BL_FORM_SIZE]);

@@ -25,14 +25,6 @@ static const struct {
     [BL_JOB_MATCH] = {"match", bl_run_match, bl_prepare_match},
 };
 
-const char *bl_version(void) {
-    return BL_VERSION;
-}
-
-const char *bl_best_kernel(void) {
-    return bl_kernel_at(0)->name;
-}
-
 const char *bl_job_kind_name(bl_job_kind kind) {
     return (size_t)kind < BL_COUNT(kinds) ? kinds[kind].name : NULL;
 }
@@ -42,6 +34,7 @@ bl_job *bl_job_new(bl_job_kind kind) {
     if (!job)
         return NULL;
     job->kind = kind;
+    job->callbacks.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     job->scan = (bl_scan_settings){.format.kernel = bl_kernel_at(0),
                                    .rules.roles = 1 << BL_ROLE_OWN | 1 << BL_ROLE_SET,
                                    .use_uring = true,
@@ -64,6 +57,7 @@ void bl_job_free(bl_job *job) {
     bl_strings_free(&job->values);
     bl_strings_free(&job->filters.in);
     bl_strings_free(&job->filters.not_in);
+    bl_callbacks_free(&job->callbacks);
     bl_sources_free(&job->sources);
     bl_output_folder_free(&job->folder);
     bl_range_table_free(job->ranges);
@@ -91,16 +85,6 @@ bl_error bl_job_add_value(bl_job *job, const char *value) {
     if (job->kind != BL_JOB_INFO || !value)
         return outcome(job, bl_fail(&job->failure, BL_ERROR_USAGE, "only info takes values"));
     return outcome(job, bl_strings_add(&job->values, value) || bl_fail_memory(&job->failure));
-}
-
-void bl_job_on_warning(bl_job *job, bl_warning_fn *callback, void *context) {
-    job->scan.listener.on_warning = callback;
-    job->scan.listener.warning_context = context;
-}
-
-void bl_job_on_progress(bl_job *job, bl_progress_fn *callback, void *context) {
-    job->scan.listener.on_progress = callback;
-    job->scan.listener.progress_context = context;
 }
 
 static bool load_ranges(bl_job *job) {
@@ -134,7 +118,8 @@ static bool prepare(bl_job *job) {
     job->scan.rules.kernel = job->scan.format.kernel;
     if (!job->format_given)
         job->table.format = bl_table_format_of(job->output_paths[BL_OUTPUT_MAIN]);
-    return (job->columns_given ||
+    return bl_divert_rows(job) &&
+           (job->columns_given ||
             bl_table_choose_columns(&job->table, job->kind, NULL, &job->failure)) &&
            resolve_sources(job) && load_ranges(job) && bl_load_ignored(job) &&
            (!kinds[job->kind].prepare || kinds[job->kind].prepare(job));

@@ -3,6 +3,7 @@
 #define BL_JOBS_JOB_H
 
 #include "engine/isbn/respell.h"
+#include "engine/jobs/callbacks.h"
 #include "engine/jobs/columns.h"
 #include "engine/jobs/dedup/indexes.h"
 #include "engine/jobs/memory.h"
@@ -51,6 +52,7 @@ struct bl_job {
     bl_conversion conversion;
     bl_reconciling reconciling;
     bl_saving saving;
+    bl_callbacks callbacks;
     bl_memory_plan memory;
     char *ranges_path, *ignore_path;
     char *output_paths[BL_OUTPUT_COUNT];

@@ -37,7 +37,7 @@ bool bl_open_output(const bl_job *job, bl_output_file *output, const char *path,
 }
 
 static bool wants_main_output(const bl_job *job) {
-    return !job->conversion.dry_run && !job->folder.path &&
+    return !job->callbacks.on_row && !job->conversion.dry_run && !job->folder.path &&
            (job->output_paths[BL_OUTPUT_MAIN] || !job->output_paths[BL_OUTPUT_INDEX]);
 }
 

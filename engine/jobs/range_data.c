@@ -177,6 +177,10 @@ static bool install(range_data *data, bl_failure *failure) {
     return make_folders_above(data->path, failure) && write_table(data->table, data->path, failure);
 }
 
+const bl_range_table *bl_ranges_table(const bl_ranges *ranges) {
+    return ranges->data.table;
+}
+
 /* ---- The public functions. One that fails leaves the handle's data as it was. ---- */
 
 bl_ranges *bl_ranges_new(void) {

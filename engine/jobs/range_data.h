@@ -9,4 +9,7 @@
  * which has no groups in a build without data. Free the result with bl_range_table_free. */
 bl_range_table *bl_range_data_load(const char *path_or_null, bl_failure *failure);
 
+/* NULL if nothing is loaded. */
+const bl_range_table *bl_ranges_table(const bl_ranges *ranges);
+
 #endif

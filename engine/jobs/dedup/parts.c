@@ -9,7 +9,7 @@ static bool hash_job(bl_job *job) {
     const bl_format_options *format = &job->scan.format;
     bl_buffer facts = {0};
     bl_catalogue_put(&(bl_catalogue){.sources = job->sources}, &facts);
-    bl_put_string(&facts, BL_VERSION); /* another release may read a record differently */
+    bl_put_string(&facts, bl_version()); /* another release may read a record differently */
     bl_put_string(&facts, format->format ? format->format->name : NULL);
     bl_put_string(&facts, job->scan.encoding.given);
     bl_put_string(&facts, job->scan.input.sheet);
