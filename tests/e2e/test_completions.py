@@ -21,7 +21,7 @@ LINES = {
     "dedup ours=sh": "dedup ours=shop.csv",
     "dedup -o sh": "dedup -o shop.csv",
     "dedup --output=sh": "dedup --output=shop.csv",
-    "dedup --threads sh": "dedup --threads sh",
+    "dedup --part sh": "dedup --part sh",
     "dedup --temp-dir s": "dedup --temp-dir stock",
     "dedup --output-format j": "dedup --output-format jsonl",
     "dedup --output-format=j": "dedup --output-format=jsonl",

@@ -1,14 +1,28 @@
-"""Reads the man pages that the build wrote, through man."""
+"""Reads the man pages that the build wrote, through man, and installs them."""
 import re
 import shutil
 import subprocess
 import unittest
+from pathlib import Path
 
 from support import BOOKLAND, COMMANDS, PATIENCE, SHARE, CommandTest
 
 
 def flat(text):
     return " ".join(text.split())
+
+
+class Installation(CommandTest):
+    def test_each_file_goes_where_its_reader_looks(self):
+        debian = Path("/etc/debian_version").exists()
+        for prefix, zsh in (("usr/local", "site-functions"),
+                            ("usr", "vendor-completions" if debian else "site-functions")):
+            subprocess.run(["cmake", "--install", SHARE.parent / "engine/cli/describe", "--prefix",
+                            f"/{prefix}"], env=dict(self.environment, DESTDIR=str(self.folder)),
+                           check=True, capture_output=True, timeout=PATIENCE)
+            for name in ("man/man1/bookland-dedup.1", "bash-completion/completions/bookland",
+                         f"zsh/{zsh}/_bookland", "fish/vendor_completions.d/bookland.fish"):
+                self.assertIn("dedup", self.read(f"{prefix}/share/{name}"))
 
 
 @unittest.skipUnless(shutil.which("man") and shutil.which("mandb"), "man-db is not installed")
