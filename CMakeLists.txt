@@ -1,10 +1,12 @@
 cmake_minimum_required(VERSION 3.18...3.25)
 
+project(bookland LANGUAGES C DESCRIPTION "Checks the ISBNs of book catalogues and deduplicates them")
+
+# The header has the version. Given to project(), it would pass to a parent that has none.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS engine/include/bookland.h)
 file(STRINGS engine/include/bookland.h version REGEX "^#define BL_VERSION_")
 string(REGEX MATCHALL "[0-9]+" version "${version}")
-list(JOIN version . version)
-project(bookland VERSION ${version} LANGUAGES C
-        DESCRIPTION "Checks the ISBNs of book catalogues and deduplicates them")
+list(JOIN version . PROJECT_VERSION)
 
 # Inside another project, only the libraries are built, and that project's settings stand.
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
