@@ -36,6 +36,11 @@ void bl_isbn_set_free(bl_isbn_set *set) {
     free(set);
 }
 
+static bl_error break_set(bl_isbn_set *set, bl_error error) {
+    set->error = error;
+    return error;
+}
+
 static bool all_valid_or_zero(const bl_isbn *isbns, size_t count) {
     bl_key key;
     for (size_t i = 0; i < count; i++)
@@ -58,7 +63,7 @@ bl_error bl_isbn_set_add(bl_isbn_set *set, unsigned worker, uint32_t source, con
             taken += bl_key_of_isbn(isbns[at], &keys[taken]);
         bl_failure failure;
         if (!bl_set_add(set->keys, worker, source, keys, NULL, taken, &failure))
-            return set->error = failure.code;
+            return break_set(set, failure.code);
     }
     return BL_OK;
 }
@@ -91,7 +96,7 @@ bl_error bl_isbn_set_read(bl_isbn_set *set, bl_isbn_fn *callback, void *context)
     for (size_t i = 0; i < bl_set_slice_count(set->keys); i++) {
         bl_set_slice slice;
         if (!bl_set_read_slice(set->keys, 0, i, &slice))
-            return set->error = BL_ERROR_MEMORY;
+            return break_set(set, BL_ERROR_MEMORY);
         if (!give_slice(set->keys, &slice, callback, context))
             return BL_ERROR_CANCELLED;
     }

@@ -51,10 +51,10 @@ static void on_progress(void *context, uint64_t done, uint64_t total) {
     self->busy = false;
 }
 
-static void add_source(listener *self, const char *name) {
+static void add_source(bl_job *job, const char *name, int file) {
     char path[32];
-    (void)snprintf(path, sizeof path, "/proc/self/fd/%d", self->file);
-    assert_int_equal(bl_job_add_source(self->job, name, path), BL_OK);
+    (void)snprintf(path, sizeof path, "/proc/self/fd/%d", file);
+    assert_int_equal(bl_job_add_source(job, name, path), BL_OK);
 }
 
 static void start(listener *self, bl_job_kind kind, const char *input) {
@@ -63,7 +63,7 @@ static void start(listener *self, bl_job_kind kind, const char *input) {
     if (kind == BL_JOB_INFO)
         assert_int_equal(bl_job_add_value(self->job, input), BL_OK);
     else
-        add_source(self, "shop");
+        add_source(self->job, "shop", self->file);
     bl_job_on_row(self->job, on_row, self);
     bl_job_on_warning(self->job, on_warning, self);
     bl_job_on_progress(self->job, on_progress, self);
@@ -96,6 +96,18 @@ TEST(cells_come_as_they_are) {
     assert_rows(BL_JOB_CHECK, input, "status", "status=bad_checksum;");
     assert_rows(BL_JOB_MERGE, input, "title", "title==\"A\\b\", \u00e9};");
     assert_rows(BL_JOB_INFO, "a\tb\n\x01\u2028", "raw", "raw=a\tb\n\x01\u2028;");
+}
+
+TEST(match_gives_its_pairs) {
+    listener self, other;
+    start(&self, BL_JOB_MATCH, "isbn,title\n0306406152,Optics\n");
+    start(&other, BL_JOB_MATCH, "title,isbn\nOptics,9780306406157\n");
+    add_source(self.job, "library", other.file);
+    assert_int_equal(bl_job_set(self.job, "columns", "isbn13"), BL_OK);
+    assert_int_equal(bl_job_run(self.job), BL_OK);
+    assert_string_equal(bl_buffer_string(&self.text), "isbn13=9780306406157;");
+    end(&self);
+    end(&other);
 }
 
 /* JSON Lines with a broken line after every thousandth book. */
@@ -163,6 +175,7 @@ TEST(rows_go_to_one_place_and_only_from_tables) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cells_come_as_they_are),
+        cmocka_unit_test(match_gives_its_pairs),
         cmocka_unit_test(callbacks_come_in_order_and_one_at_a_time),
         cmocka_unit_test(no_row_comes_after_cancelling),
         cmocka_unit_test(rows_go_to_one_place_and_only_from_tables),
