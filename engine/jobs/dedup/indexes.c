@@ -108,7 +108,8 @@ static bool expand_arguments(bl_job *job) {
             done = bl_sources_add(&expanded, argument->name, argument->path, &job->failure);
         else if (index->whole == index)
             done = add_saved_arguments(&expanded, index, &job->failure);
-        index += !argument->path;
+        if (!argument->path)
+            index++;
     }
     bl_sources_free(&job->sources);
     job->sources = expanded;
