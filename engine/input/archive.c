@@ -7,6 +7,7 @@
 
 #include <errno.h>
 #include <locale.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 enum { INPUT_SIZE = 64 << 10, TAR_SUM_AT = 148, TAR_SUM_SIZE = 8, TAR_MAGIC_AT = 257 };
@@ -21,7 +22,6 @@ struct bl_archive {
     bl_stop stop;
     bl_failure source_failure; /* libarchive cannot carry it, and may take it for the end */
     bool source_failed, is_package;
-    /* libarchive gives names in the thread's locale, and loses those that do not fit. */
     locale_t utf8;
     uint64_t entries;
     int64_t member_left;
@@ -131,6 +131,19 @@ static bool start_reader(bl_archive *self) {
     return ready && lib->archive_read_open(reader, self, NULL, on_read, NULL) == ARCHIVE_OK;
 }
 
+/* libarchive gives names in the thread's locale, and loses those that do not fit. One serves all
+ * archives, for good. Null if the system has none. */
+static locale_t utf8_locale(void) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static locale_t utf8;
+    (void)pthread_mutex_lock(&lock);
+    if (!utf8)
+        utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    locale_t made = utf8;
+    (void)pthread_mutex_unlock(&lock);
+    return made;
+}
+
 static bl_archive *open_archive(bl_stream *tar, const bl_zip_file *zip, bl_stop stop,
                                 bl_failure *failure) {
     const bl_libarchive *lib = bl_libarchive_load(failure);
@@ -145,7 +158,7 @@ static bl_archive *open_archive(bl_stream *tar, const bl_zip_file *zip, bl_stop 
     self->tar = tar;
     self->zip = zip;
     self->stop = stop;
-    self->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    self->utf8 = utf8_locale();
     self->reader = lib->archive_read_new();
     if (self->reader ? is_empty_zip(self) || start_reader(self) || fail_reading(self, failure)
                      : bl_fail_memory(failure))
@@ -173,8 +186,6 @@ void bl_archive_close(bl_archive *archive) {
     if (!archive)
         return;
     (void)archive->lib->archive_read_free(archive->reader);
-    if (archive->utf8)
-        freelocale(archive->utf8);
     bl_buffer_free(&archive->member.peeked);
     bl_buffer_free(&archive->name);
     free(archive);

@@ -75,9 +75,9 @@ static const char *const default_columns[] = {
     [BL_JOB_DEDUP] = "isbn13,records,sources",
     [BL_JOB_EXTRACT] = "source,record,field,raw,status,isbn13,role,notes",
     [BL_JOB_CHECK] = "source,record,line,field,raw,status,role,notes,suggestion",
-    [BL_JOB_INFO] = "raw,status,isbn13,isbn10,hyphenated,hyphenated10,prefix,group,agency,"
-                    "registrant,publication,urn,isbn_a,gtin14,qualifier,notes,suggestion,"
-                    "suggestion_reason",
+    [BL_JOB_INFO] = ("raw,status,isbn13,isbn10,hyphenated,hyphenated10,prefix,group,agency,"
+                     "registrant,publication,urn,isbn_a,gtin14,qualifier,notes,suggestion,"
+                     "suggestion_reason"),
     [BL_JOB_CONVERT] = "source,record,line,field,raw,status,role,notes,suggestion,reason",
     [BL_JOB_UNIQ] = "isbn13", /* it writes no table */
     [BL_JOB_MERGE] =

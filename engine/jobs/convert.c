@@ -51,7 +51,7 @@ static bool convert_record(converter *self, uint32_t record, change_list *change
     while (end < parcel->values.list.count &&
            parcel->batch.fields.items[parcel->values.list.items[end].field].record == record)
         end++;
-    if (!BL_RESERVE(*changes, end - first))
+    if (!BL_RESERVE(*changes, end - first + 1)) /* so that even none have an address */
         return false;
     bl_span bytes = parcel->batch.record_spans.items[record];
     rewrite->chunk.at = bytes.start;

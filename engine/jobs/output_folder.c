@@ -48,7 +48,8 @@ static void add_path(const bl_job *job, const bl_origin *origin, bl_buffer *path
     bl_buffer_printf(path, "%s%s%s", job->folder.names.list.items[origin->file].name,
                      origin->name + strlen(bl_path_name(file)), origin->is_sheet ? ".csv" : "");
     for (size_t at = start; at < path->size; at++)
-        path->data[at] = path->data[at] == '/' ? '_' : path->data[at];
+        if (path->data[at] == '/')
+            path->data[at] = '_';
     bl_buffer_add_char(path, '\0');
 }
 

@@ -48,7 +48,7 @@ static bool add_file(bl_sources *sources, uint32_t source, const char *path,
                            .device = facts->st_dev,
                            .inode = facts->st_ino};
     if (file.path ? bl_sources_add_file(sources, &file, failure) : bl_fail_memory(failure))
-        return true;
+        return true; /* NOLINT(clang-analyzer-unix.Malloc): the list has a copy of `file` */
     free(file.path);
     return false;
 }

@@ -74,17 +74,25 @@ __attribute__((constructor)) static void read_plan(void) {
 }
 
 /* Loading a library is spared too: its hundreds of allocations are not ours to mend. */
-static _Thread_local bool loading;
+static _Thread_local bool spared;
 
 STAND_IN(void *, dlopen, const char *name, int flags) {
-    loading = true;
+    spared = true;
     void *library = real_dlopen()(name, flags);
-    loading = false;
+    spared = false;
     return library;
 }
 
+/* A sanitizer calls this as each thread starts, and dies if it fails. */
+STAND_IN(int, pthread_getattr_np, pthread_t thread, pthread_attr_t *attributes) {
+    spared = true;
+    int error = real_pthread_getattr_np()(thread, attributes);
+    spared = false;
+    return error;
+}
+
 static bool strikes(const char *kind, int error) {
-    if (!fault || loading || strcmp(fault, kind) != 0)
+    if (!fault || spared || strcmp(fault, kind) != 0)
         return false;
     bool failing = calls >= first && calls < last;
     if (error == ENOMEM && !failing && (calls >= last || !counts_here()))

@@ -93,9 +93,11 @@ void transcript_add(transcript *self, const bl_parcel *parcel) {
         note(self, RECORDS, parcel, i, &batch->record_spans.items[i]);
     for (size_t i = 0; i < batch->details.count; i++) {
         const bl_detail *detail = &batch->details.items[i];
-        uint64_t *facts = note(self, DETAILS, parcel, detail->record, &detail->span);
+        bool is_code = detail->style & BL_STYLE_FORM;
+        uint64_t *facts =
+            note(self, DETAILS, parcel, detail->record, is_code ? NULL : &detail->span);
         facts[0] = detail->kind;
-        facts[1] = decoded(parcel, detail->span, detail->escaping);
+        facts[1] = is_code ? detail->span.start : decoded(parcel, detail->span, detail->escaping);
     }
     for (size_t i = 0; i < batch->remarks.count; i++) {
         const bl_remark *remark = &batch->remarks.items[i];

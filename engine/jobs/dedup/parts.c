@@ -90,12 +90,14 @@ static bool find_parts(bl_indexes *indexes, bl_saved_index *whole, bl_saved_inde
         index->whole = whole;
     }
     for (uint32_t i = 0; i < count; i++)
-        if (!parts[i])
-            return bl_fail(
+        if (!parts[i]) {
+            bl_fail(
                 failure, BL_ERROR_USAGE, "part %u/%u of the job of %s is missing%s%s%s", i + 1,
                 count, whole->run.name, stranger ? "; " : "", stranger ? stranger->run.name : "",
                 stranger ? " was made from other files or with other options, or by another release"
                          : "");
+            return false;
+        }
     return true;
 }
 
