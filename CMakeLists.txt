@@ -43,6 +43,12 @@ if(BOOKLAND_SANITIZE)
   add_compile_options(-fsanitize=${BOOKLAND_SANITIZE} -fno-sanitize-recover=all -g
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${BOOKLAND_SANITIZE})
+  # Clang would put its malloc inside each program, where no test could make it fail.
+  if(CMAKE_C_COMPILER_ID STREQUAL "Clang" AND BOOKLAND_SANITIZE MATCHES "address")
+    execute_process(COMMAND ${CMAKE_C_COMPILER} --print-runtime-dir OUTPUT_VARIABLE runtime_folder
+                    OUTPUT_STRIP_TRAILING_WHITESPACE)
+    add_link_options(-shared-libasan -Wl,-rpath,${runtime_folder})
+  endif()
 endif()
 if(BOOKLAND_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)

@@ -24,6 +24,7 @@ BELOW = {
     "engine/set": ["engine/isbn"],
     "engine/index": ["engine/set", "engine/output"],
     "engine/jobs": ["engine/formats", "engine/index", "engine/titles"],
+    "engine/api": ["engine/jobs"],
     "engine/cli": [PUBLIC],
 }
 ONE_FORMAT = re.compile(r"engine/formats/(.*/|prose\.h)")

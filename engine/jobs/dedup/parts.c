@@ -90,14 +90,12 @@ static bool find_parts(bl_indexes *indexes, bl_saved_index *whole, bl_saved_inde
         index->whole = whole;
     }
     for (uint32_t i = 0; i < count; i++)
-        if (!parts[i]) {
-            bl_fail(
+        if (!parts[i])
+            return bl_fail(
                 failure, BL_ERROR_USAGE, "part %u/%u of the job of %s is missing%s%s%s", i + 1,
                 count, whole->run.name, stranger ? "; " : "", stranger ? stranger->run.name : "",
                 stranger ? " was made from other files or with other options, or by another release"
                          : "");
-            return false;
-        }
     return true;
 }
 
@@ -107,6 +105,8 @@ static void move_documents(bl_source_file *from, bl_source_file *to) {
     from->documents = none;
 }
 
+/* NOLINTBEGIN(clang-analyzer-core.NullDereference): it cannot see that bl_fail returns false, and
+ * so that every part has been found. */
 static bool join_file(bl_saved_index **parts, bl_saved_index *whole, uint32_t number,
                       bl_failure *failure) {
     bl_source_file *joined = &whole->catalogue.sources.files.items[number];
@@ -145,6 +145,7 @@ static void join_tallies(bl_saved_index **parts, bl_saved_index *whole) {
         whole->catalogue.sources.list.items[source].tally = sum;
     }
 }
+/* NOLINTEND(clang-analyzer-core.NullDereference) */
 
 static bool join_job(bl_indexes *indexes, bl_saved_index *whole, bl_failure *failure) {
     bl_saved_index **parts = calloc(whole->catalogue.part.count, sizeof(bl_saved_index *));
