@@ -48,7 +48,6 @@ if(BOOKLAND_SANITIZE)
     execute_process(COMMAND ${CMAKE_C_COMPILER} --print-runtime-dir OUTPUT_VARIABLE runtime_folder
                     OUTPUT_STRIP_TRAILING_WHITESPACE)
     add_link_options(-shared-libasan -Wl,-rpath,${runtime_folder})
-    link_libraries(m) # for libFuzzer, which has it from the static runtime
   endif()
 endif()
 if(BOOKLAND_FUZZ)

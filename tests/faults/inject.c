@@ -12,6 +12,7 @@
 #include <errno.h>
 #include <execinfo.h>
 #include <fcntl.h>
+#include <locale.h>
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdatomic.h>
@@ -89,6 +90,14 @@ STAND_IN(int, pthread_getattr_np, pthread_t thread, pthread_attr_t *attributes) 
     int error = real_pthread_getattr_np()(thread, attributes);
     spared = false;
     return error;
+}
+
+/* glibc leaks a few bytes if it fails halfway. */
+STAND_IN(locale_t, newlocale, int categories, const char *name, locale_t base) {
+    spared = true;
+    locale_t made = real_newlocale()(categories, name, base);
+    spared = false;
+    return made;
 }
 
 static bool strikes(const char *kind, int error) {

@@ -26,6 +26,6 @@ foreach(source IN LISTS fuzz_targets)
   set_target_properties(fuzz_${name} PROPERTIES OUTPUT_NAME fuzzer
                                                 RUNTIME_OUTPUT_DIRECTORY ${folder}/${name})
   target_link_libraries(fuzz_${name} PRIVATE fuzz_harness)
-  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer -static-libsan)
   add_dependencies(fuzzers fuzz_${name})
 endforeach()
