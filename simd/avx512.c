@@ -47,8 +47,8 @@ PRIMITIVE void store_offsets(uint16_t *out, uint32_t base, uint64_t mask) {
     }
 }
 
-PRIMITIVE void store_ranks(uint16_t *out, uint32_t base, uint64_t some, uint64_t all) {
-    store_offsets(out, base, _pext_u64(some, all));
+PRIMITIVE uint64_t ranks_of(uint64_t some, uint64_t all) {
+    return _pext_u64(some, all);
 }
 
 #include "simd/generic/all.h"

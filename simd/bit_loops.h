@@ -1,4 +1,4 @@
-/* Works on masks in plain steps, for instruction sets that lack a single one for the job. */
+/* Turns masks into offsets bit by bit, for instruction sets that cannot compress a vector. */
 #ifndef BL_SIMD_BIT_LOOPS_H
 #define BL_SIMD_BIT_LOOPS_H
 
@@ -19,17 +19,13 @@ PRIMITIVE void store_offsets(uint16_t *out, uint32_t base, uint64_t mask) {
     } while (mask);
 }
 
-PRIMITIVE void store_ranks(uint16_t *out, uint32_t base, uint64_t some, uint64_t all) {
+PRIMITIVE uint64_t ranks_of(uint64_t some, uint64_t all) {
+    uint64_t ranks = 0;
     do {
-        *out++ = (uint16_t)(base + count_bits(all & before_first(some)));
+        ranks |= (uint64_t)(some != 0) << count_bits(all & before_first(some)) % 64;
         some &= some - 1;
     } while (some);
-}
-
-PRIMITIVE uint64_t prefix_xor_by_shifts(uint64_t mask) {
-    for (int step = 1; step < BLOCK_SIZE; step *= 2)
-        mask ^= mask << step;
-    return mask;
+    return ranks;
 }
 
 #endif

@@ -11,8 +11,8 @@
  *   uint64_t prefix_xor(uint64_t)          bit i is the parity of bits 0 to i
  *   void store_offsets(uint16_t *, uint32_t base, uint64_t mask)
  *                                          base + i for each set bit; may store 64 items too many
- *   void store_ranks(uint16_t *, uint32_t base, uint64_t some, uint64_t all)
- *                                          base + the rank among `all` of each bit of `some`
+ *   uint64_t ranks_of(uint64_t some, uint64_t all)
+ *                                          bit i is set if the i-th bit of `all` is among `some`
  *   void read_digits(const stem *, digit_run *)
  *                                          reads STEMS_AT_ONCE stems, which is up to 4 */
 #ifndef BL_SIMD_KERNELS_H
@@ -69,6 +69,14 @@ PRIMITIVE uint64_t before_first(uint64_t mask) {
 /* The bits of a block that lie within the `left` bytes still to read. */
 PRIMITIVE uint64_t within(uint32_t left) {
     return left >= BLOCK_SIZE ? UINT64_MAX : (UINT64_C(1) << left) - 1;
+}
+
+/* Slower than a carry-less multiplication, but it runs anywhere. */
+PRIMITIVE uint64_t prefix_xor_by_shifts(uint64_t mask) {
+#pragma GCC unroll 6
+    for (int step = 1; step < BLOCK_SIZE; step *= 2)
+        mask ^= mask << step;
+    return mask;
 }
 
 /* Marks the bytes that follow those of `mask`. `carry` takes the last bit to the next block. */

@@ -3,11 +3,12 @@
 #define BL_SIMD_GENERIC_XML_H
 
 static void find_names(const char *data, bl_span window, const bl_sieve *sieve, bl_offsets *names) {
+    static const bool starts_other[256] = {['!'] = true, ['?'] = true};
     const char *start = data + window.start;
     const uint32_t size = window.end - window.start;
     const uint32_t limit = size < BL_SIEVE_BYTES ? 0 : size - BL_SIEVE_BYTES + 1;
     uint64_t open_carry = 0, lead_carry = 0;
-    uint32_t count = 0, kept = 0;
+    size_t count = 0, kept = 0;
     for (uint32_t at = 0; at < limit; at += BLOCK_SIZE) {
         fetch_ahead(start + at);
         block bytes = load_block(start + at);
@@ -19,13 +20,14 @@ static void find_names(const char *data, bl_span window, const bl_sieve *sieve, 
         count += count_bits(starts);
     }
     /* No branch depends on a name, so none is mispredicted. */
-    for (uint32_t i = 0; i < count; i++) {
-        uint16_t offset = names->items[i];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        size_t offset = names->items[i];
         const char *name = start + offset;
-        names->items[kept] = offset;
-        kept += (uint32_t)(sieve->passes[bl_sieve_slot(name)] | (*name == '!') | (*name == '?'));
+        names->items[kept] = (uint16_t)offset;
+        kept += (size_t)(sieve->passes[bl_sieve_slot(name)] | starts_other[(uint8_t)*name]);
     }
-    names->count = kept;
+    names->count = (uint32_t)kept;
 }
 
 #endif
