@@ -80,8 +80,10 @@ static bool read_by_walking(const bl_marc_sink *sink, const bl_marc_record *reco
  * optimised away. */
 static inline __attribute__((always_inline)) void fetch_ahead(const char *data, bl_span record) {
     enum { DISTANCE = 2048, CACHE_LINE = 64 };
-    for (uint32_t at = record.start; at < record.end; at += CACHE_LINE)
+    for (size_t at = record.start; at < record.end; at += 2 * CACHE_LINE) {
         __builtin_prefetch(data + at + DISTANCE);
+        __builtin_prefetch(data + at + DISTANCE + CACHE_LINE);
+    }
 }
 
 static bool parse_marc(const void *plan, bl_chunk *chunk, bl_batch *batch, bl_failure *failure) {

@@ -5,20 +5,19 @@
 #include "engine/text/text.h"
 
 #include <ctype.h>
+#include <endian.h>
 
 enum { FLAG_AT = 9, BASE_AT = 12, LENGTH_DIGITS = 4, OFFSET_DIGITS = 5, NOT_A_NUMBER = 1 << 30 };
 enum { SHORTEST = BL_MARC_LEADER_SIZE + 2, OPENING = BL_MARC_LEADER_SIZE + BL_MARC_ENTRY_SIZE };
 
+/* Four or five digits; the last four are worked out together. */
 static inline uint32_t number_at(const char *text, int digits) {
-    uint32_t number = 0;
-    bool sound = true;
-#pragma GCC unroll 5
-    for (int i = 0; i < digits; i++) {
-        uint32_t digit = (uint32_t)(unsigned char)text[i] - '0';
-        sound &= digit <= 9;
-        number = number * 10 + digit;
-    }
-    return sound ? number : NOT_A_NUMBER;
+    uint32_t four, first = digits > 4 ? (uint32_t)(unsigned char)text[0] ^ '0' : 0;
+    memcpy(&four, text + digits - 4, sizeof four);
+    four = le32toh(four) ^ 0x30303030;
+    bool sound = !((four | (four + 0x06060606)) & 0xF0F0F0F0) & (first <= 9);
+    uint32_t pairs = (four * 10 + (four >> 8)) & 0x00FF00FF;
+    return sound ? first * 10000 + (pairs * (100 << 16 | 1) >> 16) : NOT_A_NUMBER;
 }
 
 static uint32_t offset_of(const char *entry) {

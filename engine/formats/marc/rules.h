@@ -43,7 +43,9 @@ struct bl_marc_rules {
 
 /* No two tags of digits share a slot. */
 static inline unsigned bl_marc_slot(const char tag[3]) {
-    return (unsigned)((tag[0] & 15) | (tag[1] & 15) << 4 | (tag[2] & 15) << 8);
+    uint16_t first_two;
+    memcpy(&first_two, tag, sizeof first_two);
+    return (first_two & 0x0F0FU) | ((unsigned)tag[2] & 15) << 4;
 }
 
 static inline bool bl_marc_tag_is(const char tag[3], const char *other) {
