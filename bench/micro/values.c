@@ -1,4 +1,5 @@
-/* The careful value reader, which gets whatever the kernels leave, on one core. */
+/* The careful value reader, which gets whatever the kernels leave, and the public batch call; on
+ * one core. */
 #include "bench/micro/sample.h"
 #include "bench/micro/suites.h"
 #include "engine/isbn/reading.h"
@@ -54,19 +55,46 @@ static size_t count_valid(const bl_sample *sample) {
     return valid;
 }
 
-static void time_values(bl_bench *bench, const bl_bench_case *which) {
+static void time_counting(bl_bench *bench, const bl_book_writer *spelling,
+                          size_t (*count)(const bl_sample *)) {
     bl_sample sample;
-    if (bl_sample_make(bench, which->subject, &sample)) {
+    if (bl_sample_make(bench, spelling, &sample)) {
         size_t valid = 0;
         while (bl_bench_next(bench))
-            valid = count_valid(&sample);
+            valid = count(&sample);
         bl_expect_valid(bench, valid, sample.rows.count);
         bl_bench_report(bench, bl_sample_size(&sample), sample.rows.count);
     }
     bl_sample_free(&sample);
 }
 
+static void time_values(bl_bench *bench, const bl_bench_case *which) {
+    time_counting(bench, which->subject, count_valid);
+}
+
+static size_t count_valid_in_batches(const bl_sample *sample) {
+    enum { BATCH = 1024 };
+    const char *texts[BATCH];
+    size_t sizes[BATCH], valid = 0;
+    bl_isbn isbns[BATCH];
+    for (size_t done = 0, count; done < sample->rows.count; done += count) {
+        count = BL_MIN(sample->rows.count - done, (size_t)BATCH);
+        for (size_t i = 0; i < count; i++) {
+            bl_span row = sample->rows.items[done + i];
+            texts[i] = sample->bytes.data + row.start;
+            sizes[i] = row.end - row.start;
+        }
+        valid += bl_isbn_parse_batch(texts, sizes, count, 0, isbns, NULL);
+    }
+    return valid;
+}
+
+static void time_batches(bl_bench *bench, const bl_bench_case *which) {
+    time_counting(bench, which->subject, count_valid_in_batches);
+}
+
 void bl_add_value_benchmarks(void) {
+    bl_bench_add(time_batches, (bl_bench_case){.subject = &spellings[0]}, "value/batch");
     for (size_t i = 0; i < BL_COUNT(spellings); i++)
         bl_bench_add(time_values, (bl_bench_case){.subject = &spellings[i]}, "value/%s",
                      spellings[i].format);
