@@ -71,6 +71,11 @@ class Onix(XmlTest):
                 faulty = product(2).replace(lost, "")
                 self.assert_second_passed_over(message(product(1), faulty, product(3)))
 
+    def test_a_part_that_lost_its_start_tag_gives_no_own_isbn(self):
+        part = f'\n{identifier("A1", "01")}\n{identifier(isbn13(9))}</ContainedItem>'
+        faulty = product(2).replace("<TitleText>", part + "<TitleText>")
+        self.assert_second_passed_over(message(product(1), faulty, product(3)))
+
     def test_html_left_open_in_a_blurb_is_harmless(self):
         self.assert_own(message(product(1, "<Text>a<br>b < c & d</Text>"), product(2)), [1, 2])
 

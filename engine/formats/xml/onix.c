@@ -60,6 +60,7 @@ typedef struct {
     bl_xml_record *record;
     uint32_t walked; /* `depth` is that of this place */
     int depth;       /* 0 among the Product's children */
+    uint32_t judged; /* the end of the last element that depth gave a role, and of any that abut */
     bool in_related, has_own;
     bl_text reference;
     bool in_doubt; /* a missing tag may have changed a role */
@@ -102,7 +103,8 @@ static int depth_at(product *reading, uint32_t place) {
 static bl_role role_at(product *reading, const element *known, uint32_t place) {
     if (!known->may_be_own || reading->in_related)
         return BL_ROLE_RELATED;
-    bool apart = place - reading->walked > NEAR, own = depth_at(reading, place) == 0;
+    bool apart = place - reading->judged > NEAR, own = depth_at(reading, place) == 0;
+    reading->judged = place;
     reading->in_doubt |= own ? reading->has_own && apart : !reading->has_own;
     reading->has_own |= own;
     return own ? BL_ROLE_OWN : BL_ROLE_RELATED;
@@ -172,6 +174,8 @@ static bl_xml_outcome take_value(product *reading, const element *known, bl_tag 
                                       .kind = type & GTIN_TYPES ? BL_FIELD_SHARED : BL_FIELD_ISBN,
                                       .escaping = (uint8_t)value.escaping});
     record->end = tag->span.end;
+    if (reading->judged == start.span.start)
+        reading->judged = tag->span.end;
     /* An element that was read whole leaves the depth as it is, so no walk need go through it. */
     if (reading->walked <= start.span.start && start.span.start - reading->walked <= NEAR &&
         (reading->walked == start.span.start || known->may_be_own || known->use == REFERENCE)) {
@@ -218,7 +222,7 @@ static bl_xml_outcome read_product(bl_xml_record *record) {
         return BL_XML_NO_RECORD;
     if (record->first.kind == BL_TAG_EMPTY)
         return BL_XML_READ;
-    product reading = {.record = record, .walked = record->end};
+    product reading = {.record = record, .walked = record->end, .judged = record->end};
     bl_xml_outcome outcome = BL_XML_READ;
     bl_sighting next;
     while (outcome != BL_XML_CUT && bl_finder_next(&record->finder, record->end, &next)) {
