@@ -1,8 +1,6 @@
 /* Which kernels this processor runs. Compiled without instruction-set flags. */
 #include "simd/kernels.h"
 
-#include <string.h>
-
 static bool runs_anywhere(void) {
     return true;
 }
@@ -43,13 +41,5 @@ const bl_kernel *bl_kernel_at(size_t index) {
     for (size_t i = 0; i < KERNEL_COUNT; i++)
         if (kernels[i].runs_here() && index-- == 0)
             return kernels[i].kernel;
-    return NULL;
-}
-
-const bl_kernel *bl_kernel_named(const char *name) {
-    const bl_kernel *kernel;
-    for (size_t i = 0; (kernel = bl_kernel_at(i)); i++)
-        if (strcmp(kernel->name, name) == 0)
-            return kernel;
     return NULL;
 }

@@ -96,7 +96,4 @@ typedef struct bl_kernel {
 /* The kernels that this processor runs, fastest first; NULL past the last. */
 const bl_kernel *bl_kernel_at(size_t index);
 
-/* NULL if there is no such kernel or this processor cannot run it. */
-const bl_kernel *bl_kernel_named(const char *name);
-
 #endif

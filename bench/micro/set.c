@@ -47,12 +47,6 @@ static void add_batches(void *context, unsigned worker) {
     }
 }
 
-static bool keep_all(void *context, unsigned worker, const uint32_t *sources, size_t source_count,
-                     uint64_t isbns) {
-    (void)context, (void)worker, (void)sources, (void)source_count, (void)isbns;
-    return true;
-}
-
 static void read_slices(void *context, unsigned worker) {
     set_round *round = context;
     size_t slices = bl_set_slice_count(round->set);
@@ -68,7 +62,7 @@ static bool fill_and_read(set_round *round, unsigned threads) {
     if (round->failed || round->task->add_only)
         return !round->failed;
     bl_failure failure;
-    if (!bl_set_finish(round->set, keep_all, NULL, &failure))
+    if (!bl_set_finish(round->set, bl_set_keep_all, NULL, &failure))
         return false;
     bl_parallel(threads, read_slices, round);
     return round->entries == bl_count_books(bl_bench_recipe());

@@ -68,12 +68,6 @@ bl_error bl_isbn_set_add(bl_isbn_set *set, unsigned worker, uint32_t source, con
     return BL_OK;
 }
 
-static bool keep_all(void *context, unsigned worker, const uint32_t *sources, size_t source_count,
-                     uint64_t isbns) {
-    (void)context, (void)worker, (void)sources, (void)source_count, (void)isbns;
-    return true;
-}
-
 static bool give_slice(bl_set *keys, const bl_set_slice *slice, bl_isbn_fn *callback,
                        void *context) {
     for (size_t i = 0; i < slice->count; i++) {
@@ -88,7 +82,7 @@ static bool give_slice(bl_set *keys, const bl_set_slice *slice, bl_isbn_fn *call
 
 bl_error bl_isbn_set_read(bl_isbn_set *set, bl_isbn_fn *callback, void *context) {
     bl_failure failure;
-    if (!set->error && !set->finished && !bl_set_finish(set->keys, keep_all, NULL, &failure))
+    if (!set->error && !set->finished && !bl_set_finish(set->keys, bl_set_keep_all, NULL, &failure))
         set->error = failure.code;
     set->finished = true;
     if (set->error)

@@ -1,7 +1,7 @@
 /* Turns a record's details into text for people. */
 #include "engine/formats/details.h"
 
-#include "engine/formats/marc/wording.h"
+#include "engine/text/marc_wording.h"
 #include "engine/text/spelling.h"
 #include "engine/text/tidy.h"
 

@@ -3,6 +3,7 @@
 
 #include "engine/base/machine.h"
 #include "engine/base/parallel.h"
+#include "engine/jobs/dedup/indexes.h"
 #include "engine/jobs/range_data.h"
 #include "engine/jobs/report/report.h"
 

@@ -5,9 +5,9 @@
 #include "engine/isbn/respell.h"
 #include "engine/jobs/callbacks.h"
 #include "engine/jobs/columns.h"
-#include "engine/jobs/dedup/indexes.h"
 #include "engine/jobs/memory.h"
 #include "engine/jobs/output_folder.h"
+#include "engine/jobs/saved_index.h"
 
 typedef enum bl_output_id {
     BL_OUTPUT_MAIN,

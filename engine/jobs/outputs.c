@@ -1,4 +1,5 @@
 /* A job's output files, which appear together and never take an input's place. */
+#include "engine/jobs/dedup/indexes.h"
 #include "engine/jobs/job.h"
 #include "engine/output/turns.h"
 

@@ -211,6 +211,12 @@ static void finish_shards(void *context, unsigned worker) {
     }
 }
 
+bool bl_set_keep_all(void *context, unsigned worker, const uint32_t *sources, size_t count,
+                     uint64_t isbns) {
+    (void)context, (void)worker, (void)sources, (void)count, (void)isbns;
+    return true;
+}
+
 bool bl_set_finish(bl_set *set, bl_set_census_fn *census, void *context, bl_failure *failure) {
     finishing job = {.set = set, .census = census, .context = context};
     bl_error error = plan_slices(&job);

@@ -52,6 +52,9 @@ bool bl_set_add(bl_set *set, unsigned worker, uint32_t source, const bl_key *key
 typedef bool bl_set_census_fn(void *context, unsigned worker, const uint32_t *sources,
                               size_t source_count, uint64_t isbns);
 
+/* The census of a caller that needs none. */
+bl_set_census_fn bl_set_keep_all;
+
 /* Ends adding, takes the census, and cuts what stays into slices; works on threads of its own. */
 bool bl_set_finish(bl_set *set, bl_set_census_fn *census, void *context, bl_failure *failure);
 

@@ -67,5 +67,13 @@ class Layers(unittest.TestCase):
                           if folder_of(source) == "engine/jobs" and ONE_FORMAT.match(header)
                           and source not in MAY_NAME_A_FORMAT], [])
 
+    def test_subfolders_do_not_include_each_other(self):
+        for top in "engine/formats/", "engine/jobs/":
+            order = TopologicalSorter()
+            for source, header in (map(os.path.dirname, pair) for pair in PAIRS):
+                if source != header and source.startswith(top) and header.startswith(top):
+                    order.add(source, header)
+            self.assertTrue(list(order.static_order()), top)
+
     def test_no_header_leads_back_to_itself(self):
         self.assertCountEqual(TopologicalSorter(INCLUDES).static_order(), INCLUDES)

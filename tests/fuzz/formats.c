@@ -1,6 +1,7 @@
 /* Turns a fuzzer's input into a file and settings, and reads the file both ways. */
 #include "tests/fuzz/formats.h"
 
+#include "simd/kernels.h"
 #include "tests/fuzz/replay.h"
 
 /* The last bytes of an input. */
@@ -76,7 +77,7 @@ int fuzz_formats(const format_choices *choices, const uint8_t *data, size_t size
     while (stretched && size > 0 && file.size < STRETCHED_SIZE && !file.failed);
 
     bl_scan_settings settings = settings_of(choices, turned);
-    settings.format.kernel = settings.rules.kernel = bl_kernel_named("scalar");
+    settings.format.kernel = settings.rules.kernel = &bl_kernel_scalar;
     replay(file.data, file.size, &settings, " ", &plain);
 
     settings.format.kernel = settings.rules.kernel = some_kernel(turned.kernel);

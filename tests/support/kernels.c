@@ -10,11 +10,20 @@ enum { MAX_LEAD = 2 * BLOCK_SIZE + 2, MAX_PIECES = 60, TEXT_SIZE = 8192, EXIT_SK
 
 static const bl_kernel *current_kernel;
 
+/* NULL if this processor cannot run it. */
+static const bl_kernel *kernel_named(const char *name) {
+    const bl_kernel *kernel;
+    for (size_t i = 0; (kernel = bl_kernel_at(i)); i++)
+        if (strcmp(kernel->name, name) == 0)
+            return kernel;
+    return NULL;
+}
+
 int run_on_every_kernel(const struct CMUnitTest *tests, size_t count) {
     bool failed = false, skipped = false;
     const char *name;
     for (size_t i = 0; (name = bl_kernel_built(i)); i++) {
-        current_kernel = bl_kernel_named(name);
+        current_kernel = kernel_named(name);
         skipped |= !current_kernel;
         print_message("Kernel %s%s\n", name, current_kernel ? "" : ": not on this processor");
         failed |= _cmocka_run_group_tests(name, tests, count, NULL, NULL) != 0;

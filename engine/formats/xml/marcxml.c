@@ -1,13 +1,13 @@
 /* MARCXML and MarcXchange, bare or inside the wrappers of OAI-PMH and SRU. */
 #include "engine/formats/marc/description.h"
-#include "engine/formats/marc/edit.h"
 #include "engine/formats/marc/rules.h"
 #include "engine/formats/xml/document.h"
+#include "engine/formats/xml/marcxml_tags.h"
 #include "engine/formats/xml/xml.h"
 
 #include <stdlib.h>
 
-enum { MOST_SUBFIELDS = 4096, TAG_SIZE = 3 };
+enum { MOST_SUBFIELDS = 4096 };
 
 typedef struct {
     bl_xml_plan xml;
@@ -22,61 +22,9 @@ static bool names_record(const bl_xml_plan *plan, const char *data, const bl_tag
     return bl_xml_is(data, tag->name, "record");
 }
 
-static bool is_field(const char *data, const bl_tag *tag) {
-    return bl_tag_opens(tag) &&
-           (bl_xml_is(data, tag->name, "datafield") || bl_xml_is(data, tag->name, "controlfield"));
-}
-
 static bool is_content(const char *data, const bl_tag *tag) {
-    return is_field(data, tag) || (bl_tag_opens(tag) && bl_xml_is(data, tag->name, "leader"));
-}
-
-static char first_letter(const char *data, bl_span value) {
-    return (char)(value.start < value.end ? data[value.start] : ' ');
-}
-
-/* Whether the tag ends with just these bytes, in which # stands for any but a quote. The pattern
- * has room for 32 bytes. */
-static inline bool has_attributes(const char *data, const bl_tag *tag, const char *pattern,
-                                  size_t size) {
-    uint64_t fitting = 0;
-    for (size_t at = 0; at < size; at += sizeof(bl_sixteen)) {
-        bl_sixteen bytes = bl_sixteen_at(data + tag->name.end + at);
-        bl_sixteen wanted = bl_sixteen_at(pattern + at);
-        fitting |= bl_top_bits((bytes == wanted) | ((wanted == '#') & (bytes != '"'))) << at;
-    }
-    return tag->span.end - tag->name.end == size && (size_t)__builtin_ctzll(~fitting) >= size;
-}
-
-static char code_of(const char *data, const bl_tag *tag) {
-    static const char usual[32] = " code=\"#\">";
-    if (has_attributes(data, tag, usual, strlen(usual)))
-        return data[tag->span.end - 3];
-    return first_letter(data, bl_xml_attribute(data, tag, "code"));
-}
-
-/* False for a field without a tag of three characters. */
-static bool read_heading(const char *data, const bl_tag *tag, bl_marc_field *field) {
-    static const char usual[32] = " tag=\"###\" ind1=\"#\" ind2=\"#\">";
-    enum { TAG_AT = 6, IND1_AT = 17, IND2_AT = 26 };
-    const char *attributes = data + tag->name.end;
-    if (has_attributes(data, tag, usual, strlen(usual))) {
-        *field = (bl_marc_field){.indicators = {attributes[IND1_AT], attributes[IND2_AT]}};
-        memcpy(field->tag, attributes + TAG_AT, TAG_SIZE);
-        return true;
-    }
-    bool tagged = false;
-    bl_attribute found;
-    *field = (bl_marc_field){.indicators = {' ', ' '}};
-    for (uint32_t at = tag->name.end; bl_xml_next_attribute(data, tag, &at, &found);) {
-        if (bl_xml_is(data, found.name, "tag") && found.value.end - found.value.start == TAG_SIZE) {
-            memcpy(field->tag, data + found.value.start, TAG_SIZE);
-            tagged = true;
-        } else if (bl_xml_is(data, found.name, "ind1") || bl_xml_is(data, found.name, "ind2")) {
-            field->indicators[data[found.name.end - 1] - '1'] = first_letter(data, found.value);
-        }
-    }
-    return tagged;
+    return bl_marcxml_is_field(data, tag) ||
+           (bl_tag_opens(tag) && bl_xml_is(data, tag->name, "leader"));
 }
 
 static bl_xml_outcome read_subfield(const bl_chunk *chunk, bl_tag *tag, char code,
@@ -102,8 +50,8 @@ static bl_xml_outcome read_subfields(const bl_chunk *chunk, bl_tag *tag, bl_marc
             open = false;
         else if (bl_tag_opens(tag) && bl_xml_is(data, tag->name, "subfield") &&
                  field->subfield_count < MOST_SUBFIELDS)
-            outcome =
-                read_subfield(chunk, tag, code_of(data, tag), &subfields[field->subfield_count++]);
+            outcome = read_subfield(chunk, tag, bl_marcxml_code(data, tag),
+                                    &subfields[field->subfield_count++]);
         else
             outcome = BL_XML_BROKEN;
     }
@@ -115,7 +63,7 @@ static bl_xml_outcome read_subfields(const bl_chunk *chunk, bl_tag *tag, bl_marc
 static bool is_surely_unwanted(const bl_xml_record *record, uint32_t name_end) {
     enum { INDICATORS = sizeof " ind1=\"0\" ind2=\"0\"" - 1, LEAD = sizeof " tag=\"" - 1 };
     const char *here = record->chunk->data + name_end;
-    if (record->chunk->size - name_end < INDICATORS + LEAD + TAG_SIZE)
+    if (record->chunk->size - name_end < INDICATORS + LEAD + BL_MARCXML_TAG_SIZE)
         return false;
     if (memcmp(here, " ind1=", LEAD) == 0)
         here += INDICATORS;
@@ -133,7 +81,8 @@ static bl_xml_outcome take_field(bl_xml_record *record, uint32_t start) {
     bl_xml_read_tag(chunk, start, &tag);
     if (!bl_tag_opens(&tag))
         return tag.kind == BL_TAG_CUT ? BL_XML_CUT : BL_XML_BROKEN;
-    if (!read_heading(chunk->data, &tag, &field) || !bl_marc_wants(rules, record->batch, field.tag))
+    if (!bl_marcxml_read_heading(chunk->data, &tag, &field) ||
+        !bl_marc_wants(rules, record->batch, field.tag))
         return BL_XML_READ;
     bl_xml_outcome outcome = read_subfields(chunk, &tag, &field, subfields);
     if (outcome == BL_XML_READ) {
@@ -200,7 +149,7 @@ static bl_xml_outcome read_loose_fields(bl_xml_record *record) {
 static bl_xml_outcome read_record(bl_xml_record *record) {
     const char *data = record->chunk->data;
     bl_tag child;
-    if (is_field(data, &record->first))
+    if (bl_marcxml_is_field(data, &record->first))
         return read_loose_fields(record);
     if (record->first.kind != BL_TAG_START || !names_record(NULL, data, &record->first))
         return BL_XML_NO_RECORD;
@@ -213,54 +162,6 @@ static bl_xml_outcome read_record(bl_xml_record *record) {
     return is_content(data, &child) ? read_fields(record, BL_XML_READ) : BL_XML_NO_RECORD;
 }
 
-/* An element and its indentation. Moves `tag` to its end tag; false if there is none. */
-static bool read_piece(const bl_chunk *chunk, bl_tag *tag, bl_marc_piece *piece) {
-    const char *data = chunk->data;
-    bl_span name = tag->name;
-    *piece = (bl_marc_piece){tag->span.start, tag->span, code_of(data, tag)};
-    while (piece->lead > chunk->at && bl_xml_is_space(data[piece->lead - 1]))
-        piece->lead--;
-    for (bool open = tag->kind == BL_TAG_START; open; open = !bl_xml_same(data, tag->name, name))
-        if (!bl_xml_next_tag(chunk, tag->span.end, tag))
-            return false;
-    piece->span.end = tag->span.end;
-    return tag->kind != BL_TAG_START;
-}
-
-static void rewrite_field(bl_rewrite *rewrite, bl_tag tag, bl_marc_piece field) {
-    bl_marc_outline outline = {.field = field, .subfield_joiner = ""};
-    uint32_t end = tag.span.end;
-    for (bl_marc_piece piece; bl_xml_next_tag(&rewrite->chunk, end, &tag) && bl_tag_opens(&tag) &&
-                              read_piece(&rewrite->chunk, &tag, &piece);
-         end = piece.span.end) {
-        if (outline.count > 0)
-            piece.lead = end; /* so that comments stay */
-        bl_marc_outline_add(&outline, piece);
-    }
-    if (outline.count == 0) /* a control field */
-        bl_marc_outline_add(&outline, (bl_marc_piece){field.span.start, field.span, 0});
-    bl_marc_edit_field(rewrite, &outline);
-}
-
-static void rewrite_record(const void *plan, bl_rewrite *rewrite) {
-    (void)plan;
-    const bl_chunk *chunk = &rewrite->chunk;
-    if (!bl_marc_edit_begin(rewrite))
-        return;
-    bl_span rest = {chunk->at, chunk->size};
-    for (bl_tag tag; bl_marc_edit_wanted(rewrite, rest) && bl_xml_next_tag(chunk, rest.start, &tag);
-         rest.start = tag.span.end) {
-        bl_tag end = tag;
-        bl_marc_piece field;
-        if (!is_field(chunk->data, &tag) || !read_piece(chunk, &end, &field))
-            continue;
-        if (bl_marc_edit_wanted(rewrite, field.span))
-            rewrite_field(rewrite, tag, field);
-        tag = end;
-    }
-    bl_marc_edit_end(rewrite);
-}
-
 static bool recognises(const bl_sample *sample, uint32_t start) {
     bl_chunk chunk;
     bl_tag root;
@@ -268,7 +169,8 @@ static bool recognises(const bl_sample *sample, uint32_t start) {
     if (!bl_xml_open_sample(sample, start, &chunk, &root))
         return false;
     for (bl_tag tag = root; bl_xml_next_tag(&chunk, tag.span.end, &tag);)
-        if (is_field(chunk.data, &tag) && read_heading(chunk.data, &tag, &field))
+        if (bl_marcxml_is_field(chunk.data, &tag) &&
+            bl_marcxml_read_heading(chunk.data, &tag, &field))
             return true;
     return bl_xml_is(chunk.data, root.name, "collection") &&
            memmem(chunk.data + root.span.start, root.span.end - root.span.start, "MARC21/slim", 11);
@@ -282,8 +184,8 @@ static bool gather_signs(const bl_chunk *chunk, bl_marc_signs *signs) {
         bl_tag end = tag;
         bl_marc_field field;
         bl_text leader;
-        if (is_field(chunk->data, &tag)) {
-            if (read_heading(chunk->data, &tag, &field) &&
+        if (bl_marcxml_is_field(chunk->data, &tag)) {
+            if (bl_marcxml_read_heading(chunk->data, &tag, &field) &&
                 read_subfields(chunk, &end, &field, subfields) == BL_XML_READ)
                 bl_marc_note_field(signs, chunk->data, &field);
         } else if (is_content(chunk->data, &tag) && tag.kind == BL_TAG_START &&
@@ -330,6 +232,6 @@ const bl_format bl_format_marcxml = {.name = "marcxml",
                                      .close = close_marcxml,
                                      .guess = bl_xml_guess,
                                      .parse = bl_xml_parse,
-                                     .rewrite = rewrite_record,
+                                     .rewrite = bl_marcxml_rewrite,
                                      .separators = " \t\r\n",
                                      .no_field_warning = BL_NO_FIELD_WARNING};

@@ -7,6 +7,7 @@
 extern const bl_format bl_format_marcxml, bl_format_onix, bl_format_xml;
 
 /* For bl_format. */
+void bl_marcxml_rewrite(const void *plan, struct bl_rewrite *rewrite);
 void bl_onix_rewrite(const void *plan, struct bl_rewrite *rewrite);
 void bl_other_xml_rewrite(const void *plan, struct bl_rewrite *rewrite);
 

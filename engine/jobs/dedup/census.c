@@ -2,6 +2,7 @@
 #include "engine/jobs/dedup/census.h"
 
 #include "engine/index/merge.h"
+#include "engine/jobs/dedup/indexes.h"
 
 #include <stdlib.h>
 

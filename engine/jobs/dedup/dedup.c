@@ -1,4 +1,5 @@
 /* dedup: scans the sources into the set, takes the census, and writes the rows. */
+#include "engine/jobs/dedup/indexes.h"
 #include "engine/jobs/dedup/merging.h"
 #include "engine/jobs/dedup/parts.h"
 #include "engine/jobs/dedup/rows.h"

@@ -1,5 +1,5 @@
 /* What keeps an index true: one update at a time, one set of options, and no file twice. */
-#include "engine/jobs/job.h"
+#include "engine/jobs/dedup/indexes.h"
 #include "engine/jobs/scan/notices.h"
 
 #include <errno.h>

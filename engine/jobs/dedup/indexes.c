@@ -1,4 +1,6 @@
 /* Opens the indexes among the arguments, and puts what each was made from in its place. */
+#include "engine/jobs/dedup/indexes.h"
+
 #include "engine/index/index_file.h"
 #include "engine/jobs/dedup/parts.h"
 #include "engine/jobs/source_names.h"

@@ -51,12 +51,6 @@ static bool open_file(bl_store *store, bool last, bl_failure *failure) {
     return file->open = file->direct = true;
 }
 
-static bool keep_all(void *context, unsigned worker, const uint32_t *sources, size_t count,
-                     uint64_t isbns) {
-    (void)context, (void)worker, (void)sources, (void)count, (void)isbns;
-    return true;
-}
-
 static bool sort_slice(void *context, unsigned worker, size_t index, bl_buffer *out,
                        bl_failure *failure) {
     (void)out;
@@ -85,7 +79,7 @@ static bool spill(bl_store *store, bool last, bl_failure *failure) {
     bl_turns turns = {
         .threads = job->scan.threads, .make = sort_slice, .in_turn = write_slice, .context = &self};
     bool spilled = (self.slices || bl_fail_memory(failure)) &&
-                   bl_set_finish(store->set, keep_all, NULL, failure) &&
+                   bl_set_finish(store->set, bl_set_keep_all, NULL, failure) &&
                    bl_write_in_turns(NULL, bl_set_slice_count(store->set), &turns, failure) &&
                    bl_run_end(&self.writer, failure) &&
                    (BL_PUSH(store->runs, run) || bl_fail_memory(failure));

@@ -2,14 +2,8 @@
 #ifndef BL_JOBS_RECONCILE_CONFLICTS_H
 #define BL_JOBS_RECONCILE_CONFLICTS_H
 
+#include "engine/jobs/mention.h"
 #include "engine/jobs/reconcile/reconciler.h"
-
-/* A record as such a list names it. */
-typedef struct bl_mention {
-    const char *source, *file;
-    uint64_t record;
-    bl_text id, title;
-} bl_mention;
 
 /* The details that a mention needs. */
 enum { BL_MENTION_TEXTS = 1 << BL_DETAIL_ID | 1 << BL_DETAIL_TITLE };

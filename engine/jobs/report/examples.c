@@ -1,5 +1,4 @@
 /* Keeps the report's examples: each source's first faulty values, and the first conflicts. */
-#include "engine/jobs/reconcile/conflicts.h"
 #include "engine/jobs/report/page.h"
 #include "engine/jobs/value_rows.h"
 

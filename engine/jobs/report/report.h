@@ -4,9 +4,8 @@
 #define BL_JOBS_REPORT_REPORT_H
 
 #include "engine/jobs/job.h"
+#include "engine/jobs/mention.h"
 #include "engine/set/set.h"
-
-struct bl_mention;
 
 bool bl_report_start(bl_job *job);
 void bl_report_end(bl_job *job);
@@ -18,8 +17,8 @@ void bl_report_take(const bl_job *job, unsigned worker, const bl_parcel *parcel)
 void bl_report_add_slice(const bl_job *job, const bl_set_slice *slice);
 
 /* Once for each ISBN in conflict, from one thread at a time and in a fixed order. */
-void bl_report_add_conflict(const bl_job *job, bl_key key, const struct bl_mention *record,
-                            const struct bl_mention *other);
+void bl_report_add_conflict(const bl_job *job, bl_key key, const bl_mention *record,
+                            const bl_mention *other);
 
 /* Once the job's figures are summed up. */
 bool bl_write_report(bl_job *job);

@@ -1,6 +1,6 @@
-/* A subfield's text as people would write it. */
-#ifndef BL_FORMATS_MARC_WORDING_H
-#define BL_FORMATS_MARC_WORDING_H
+/* A MARC subfield's text as people would write it. */
+#ifndef BL_TEXT_MARC_WORDING_H
+#define BL_TEXT_MARC_WORDING_H
 
 #include "engine/text/text.h"
 

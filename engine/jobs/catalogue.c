@@ -1,5 +1,5 @@
 /* Writes and reads a catalogue; the two halves mirror each other. */
-#include "engine/jobs/dedup/catalogue.h"
+#include "engine/jobs/catalogue.h"
 
 #include "engine/formats/batch.h"
 

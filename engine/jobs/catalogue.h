@@ -1,6 +1,6 @@
 /* What an index says of its making: the options that shaped it, and its sources and their files. */
-#ifndef BL_JOBS_DEDUP_CATALOGUE_H
-#define BL_JOBS_DEDUP_CATALOGUE_H
+#ifndef BL_JOBS_CATALOGUE_H
+#define BL_JOBS_CATALOGUE_H
 
 #include "engine/index/bytes.h"
 #include "engine/jobs/sources.h"

@@ -1,5 +1,5 @@
-/* Decodes a subfield by what its bytes are, as a record's encoding flag is often wrong. */
-#include "engine/formats/marc/wording.h"
+/* Decodes a MARC subfield by what its bytes are, as a record's encoding flag is often wrong. */
+#include "engine/text/marc_wording.h"
 
 #include "engine/base/array.h"
 #include "engine/text/spelling.h"
