@@ -2,7 +2,8 @@
 #include "engine/formats/picks.h"
 
 static void add(const bl_slots *slots, unsigned slot, bl_detail_kind kind, bl_batch *batch) {
-    bl_batch_add_detail(batch, kind, slots->at[slot].span, slots->at[slot].escaping);
+    if (bl_slot_filled(slots, slot))
+        bl_batch_add_detail(batch, kind, slots->at[slot].span, slots->at[slot].escaping);
 }
 
 /* Two texts that make one detail, with a space between them. */

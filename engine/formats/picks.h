@@ -15,6 +15,12 @@ static inline bool bl_slot_filled(const bl_slots *slots, unsigned slot) {
     return slots->at[slot].span.start < slots->at[slot].span.end;
 }
 
+/* A bit for each slot that may go into the details that a job wants. */
+static inline unsigned bl_slots_for(const bl_batch *batch) {
+    const unsigned parts = (1U << BL_SLOT_COUNT) - (1U << BL_DETAIL_COUNT);
+    return batch->wanted_details | (batch->wanted_details >> BL_DETAIL_TITLE ? parts : 0);
+}
+
 /* Adds what the slots say of one kind: a title with its parts, a name whole or from its halves. */
 void bl_slots_add(const bl_slots *slots, bl_detail_kind kind, bl_batch *batch);
 

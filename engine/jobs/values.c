@@ -111,11 +111,13 @@ static uint32_t take_plain_run(reader *self, uint32_t index) {
     const bl_field *fields = self->batch->fields.items;
     const uint32_t *plain = values->plain.items, first = index;
     const size_t count = self->batch->fields.count;
+    const bool lists_all = self->rules->listing == BL_LIST_ALL;
     bl_key *keys = values->keys.items + values->keys.count;
     uint32_t *records = values->key_records.items + values->keys.count;
     for (; index < count; index++) {
         const bl_field *field = &fields[index];
-        if (!is_book(plain[index]) || field->role != BL_ROLE_OWN)
+        if (!is_book(plain[index]) || field->role != BL_ROLE_OWN ||
+            (field->qualifier.end && lists_all))
             break;
         *keys++ = plain[index] & ~BL_PLAIN_TEN;
         *records++ = field->record;
@@ -182,6 +184,37 @@ static bool take_shortcut(reader *self, uint32_t index) {
     return true;
 }
 
+/* Lists the fields that take_plain_run has taken, none of which has a qualifier. */
+static void list_plain_run(reader *self, uint32_t first, uint32_t end) {
+    bl_values *values = self->values;
+    bl_value *out = values->list.items + values->list.count;
+    for (uint32_t index = first; index < end; index++) {
+        uint32_t plain = values->plain.items[index];
+        bl_key key = plain & ~BL_PLAIN_TEN;
+        bool known = bl_range_lookup(&self->ranges, key).registrant_digits;
+        *out++ = (bl_value){.reading = {.raw = self->batch->values.items[index],
+                                        .key = key,
+                                        .notes = (plain & BL_PLAIN_TEN ? BL_NOTE_ISBN10 : 0U) |
+                                                 (known ? 0U : BL_NOTE_UNKNOWN_RANGE)},
+                            .field = index};
+    }
+    values->list.count += end - first;
+}
+
+/* This and read_quickly are for rules under which every valid own ISBN counts. */
+static bool list_quickly(reader *self) {
+    const uint32_t count = (uint32_t)self->batch->fields.count;
+    for (uint32_t index = 0, end; index < count; index = end + 1) {
+        if (!BL_RESERVE(self->values->list, count - index))
+            return false;
+        end = take_plain_run(self, index);
+        list_plain_run(self, index, end);
+        if (end < count && !read_field(self, end))
+            return false;
+    }
+    return true;
+}
+
 static bool read_fields(reader *self, uint32_t first, uint32_t end) {
     for (uint32_t index = first; index < end; index++)
         if (!read_field(self, index))
@@ -213,7 +246,6 @@ static uint32_t record_end(const bl_batch *batch, uint32_t index) {
     return index;
 }
 
-/* For rules under which a valid ISBN is only counted. */
 static bool read_quickly(reader *self) {
     const size_t count = self->batch->fields.count;
     if (!read_inner_values(self))
@@ -249,9 +281,10 @@ bool bl_values_read(bl_values *values, const bl_value_rules *rules, const char *
     const unsigned own_and_set = 1U << BL_ROLE_OWN | 1U << BL_ROLE_SET;
     reader self = {values, rules, data, bytes, batch, {.table = rules->ranges}, false, 0};
     self.sets_count_alike = (rules->roles & own_and_set) == own_and_set;
-    bool only_counts = self.sets_count_alike && rules->listing != BL_LIST_ALL &&
-                       !rules->require_range && rules->ignored.count == 0;
-    if (!(only_counts ? read_quickly(&self) : read_fields(&self, 0, (uint32_t)count)))
+    bool is_usual = self.sets_count_alike && !rules->require_range && rules->ignored.count == 0;
+    if (!(!is_usual                       ? read_fields(&self, 0, (uint32_t)count)
+          : rules->listing == BL_LIST_ALL ? list_quickly(&self)
+                                          : read_quickly(&self)))
         return false;
     bl_values_drop_repeats(values);
     for (int status = 0; status < BL_STATUS_COUNT; status++)

@@ -2,6 +2,7 @@
 #include "engine/text/tidy.h"
 
 #include "engine/base/array.h"
+#include "engine/text/masks.h"
 
 #include <stdlib.h>
 #include <utf8proc.h>
@@ -40,14 +41,37 @@ static void compose(bl_buffer *out, size_t start) {
     free(composed);
 }
 
+/* Puts zeros after the text, for tidy_run to stop at. */
+static bool terminate(bl_buffer *out) {
+    char *room = bl_buffer_room(out, 2 * sizeof(bl_sixteen));
+    return room && memset(room, 0, 2 * sizeof(bl_sixteen));
+}
+
+/* How many bytes are printable ASCII, with another such after each space. */
+static size_t tidy_run(const char *text) {
+    for (size_t at = 0;; at += sizeof(bl_sixteen)) {
+        bl_sixteen bytes = bl_sixteen_at(text + at), next = bl_sixteen_at(text + at + 1);
+        uint64_t ends = bl_top_bits((bytes < ' ') | (bytes == 0x7F) |
+                                    ((bytes == ' ') & ((next <= ' ') | (next == 0x7F))));
+        if (ends)
+            return at + (size_t)__builtin_ctzll(ends);
+    }
+}
+
 void bl_tidy(bl_buffer *out, size_t start) {
+    if (!terminate(out))
+        return;
     size_t kept = start, marks = 0;
     bool spaced = false, may_compose = false;
     for (size_t at = start, size; at < out->size; at += BL_MAX(size, 1U)) {
         uint32_t code = (unsigned char)out->data[at];
         size = 1;
         if (code > ' ' && code < 0x7F && !spaced) {
-            out->data[kept++] = (char)code;
+            size = tidy_run(out->data + at);
+            if (kept < at)
+                memmove(out->data + kept, out->data + at, size);
+            kept += size;
+            marks = 0;
             continue;
         }
         if (code >= 0x80)
@@ -71,21 +95,8 @@ void bl_tidy(bl_buffer *out, size_t start) {
         compose(out, start);
 }
 
-static bool has_spare_space(const char *text, size_t size) {
-    unsigned char found = text[0] == ' ' || text[size - 1] == ' ';
-    for (size_t i = 1; i < size; i++) /* without a branch, so that it is vectorised */
-        found |= (unsigned char)((text[i - 1] == ' ') & (text[i] == ' '));
-    return found;
-}
-
 void bl_text_append_tidy(const bl_text *text, bl_buffer *out) {
     size_t start = out->size;
-    bl_text rest = *text;
-    rest.span.start = bl_text_copy_run(text, text->span.start, out);
-    if (rest.span.start < rest.span.end)
-        bl_text_append(&rest, out);
-    else if (out->size == start ||
-             !has_spare_space(text->data + text->span.start, out->size - start))
-        return;
+    bl_text_append(text, out);
     bl_tidy(out, start);
 }

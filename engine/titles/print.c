@@ -4,6 +4,8 @@
 #include "engine/titles/lexicon.h"
 #include "engine/titles/title.h"
 
+#include <endian.h>
+
 enum { LATIN = 1, HANGUL = 2, HAN = 3, THAI = 4, OTHER_SCRIPTS = 5 };
 enum { MOST_NUMBER = 250, LOWER = 251, MIDDLE = 252 }; /* 下 and 中; 上 is volume 1 */
 
@@ -272,12 +274,31 @@ static void read_character(reader *in, uint32_t code, uint32_t next) {
         read_mark(in, code, next);
 }
 
+/* Appends up to eight letters to the key without a branch on their number, and returns that. */
+static inline unsigned append_letters(uint64_t *key, const unsigned char *text) {
+    const uint64_t each = UINT64_C(0x0101010101010101), tops = each * 0x80;
+    uint64_t word;
+    memcpy(&word, text, sizeof word);
+    word = be64toh(word) | each * 0x20;
+    uint64_t low = word & ~tops;
+    uint64_t others = (word | ~(low + each * (0x80 - 'a')) | (low + each * (0x7F - 'z'))) & tops;
+    unsigned count = others ? (unsigned)__builtin_clzll(others) / 8 : 8;
+    /* From eight bits a letter to BL_KEY_STEP. */
+    low = (low & UINT64_C(0x00FF00FF00FF00FF)) | (low & UINT64_C(0xFF00FF00FF00FF00)) >> 1;
+    low = (low & UINT64_C(0x0000FFFF0000FFFF)) | (low & UINT64_C(0xFFFF0000FFFF0000)) >> 2;
+    low = (low & UINT64_C(0x00000000FFFFFFFF)) | (low & UINT64_C(0xFFFFFFFF00000000)) >> 4;
+    *key = bl_key_append(*key, low >> (8 - count) * BL_KEY_STEP, count);
+    return count;
+}
+
 /* The common case, with its state in registers: a run of ASCII letters, and a space after it. */
 static inline size_t read_ascii_word(reader *in, const unsigned char *text, size_t at,
                                      size_t size) {
     end_run(in);
     uint64_t key = in->key;
     size_t start = at;
+    if (size - at >= sizeof key)
+        at += append_letters(&key, text + at);
     for (; at < size && is_ascii_letter(text[at]); at++)
         key = bl_key_append(key, text[at] | 0x20U, 1);
     in->key = key;

@@ -40,6 +40,8 @@ void bl_offer_detail_column(bl_detail_columns *columns, char *const *map, uint32
         offer(columns->of[label.slot], index, label.rank);
     offer(columns->of[BL_DETAIL_ID], index, bl_name_id_rank(name));
     columns->of[BL_DETAIL_ID][1].rank = 0; /* two columns' ids must not mix */
+    for (unsigned slot = 0; slot < BL_SLOT_COUNT; slot++)
+        columns->present |= (unsigned)(columns->of[slot][0].rank > 0) << slot;
 }
 
 void bl_describe_mapped_columns(const bl_detail_columns *columns, char *const *map,

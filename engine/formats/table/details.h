@@ -12,6 +12,7 @@ typedef struct bl_detail_columns {
         uint32_t index;
         unsigned rank; /* 0 if there is no such column */
     } of[BL_SLOT_COUNT][BL_COLUMNS_PER_SLOT];
+    unsigned present; /* a bit for each slot that has a column */
 } bl_detail_columns;
 
 /* Is called for each column. Its name is empty if there is no header. */

@@ -60,17 +60,17 @@ static inline bl_cell cell_at(const bl_table_plan *plan, const char *data, const
 static void add_details(const bl_table_plan *plan, const char *data, row_cells row,
                         bl_batch *batch) {
     bl_slots slots;
-    unsigned count = batch->wanted_details >> BL_DETAIL_TITLE ? BL_SLOT_COUNT : BL_DETAIL_TITLE;
-    for (unsigned slot = 0; slot < count; slot++) {
+    for (unsigned slot = 0; slot < BL_SLOT_COUNT; slot++)
+        slots.at[slot].span = (bl_span){0};
+    for (unsigned left = plan->details.present & bl_slots_for(batch); left; left &= left - 1) {
+        unsigned slot = (unsigned)__builtin_ctz(left);
         const struct bl_detail_column *column = plan->details.of[slot];
-        slots.at[slot] = (bl_text){0};
         for (int i = 0; i < BL_COLUMNS_PER_SLOT && column[i].rank; i++)
             if (column[i].index < row.count && !bl_slot_filled(&slots, slot))
                 slots.at[slot] = bl_cell_text(data, cell_at(plan, data, &row, column[i].index));
     }
-    for (bl_detail_kind kind = 0; kind < BL_DETAIL_COUNT; kind++)
-        if (bl_batch_wants(batch, kind))
-            bl_slots_add(&slots, kind, batch);
+    for (unsigned left = batch->wanted_details; left; left &= left - 1)
+        bl_slots_add(&slots, (bl_detail_kind)__builtin_ctz(left), batch);
 }
 
 static bl_cell_kind kind_at(const bl_table_plan *plan, const char *data, const row_cells *row,

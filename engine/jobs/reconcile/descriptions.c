@@ -92,7 +92,9 @@ static void add_texts(describer *self, uint32_t record, bl_description *descript
         size_t start = description->texts[kind] = (uint32_t)text->size;
         bool wanted = self->wishes->texts >> kind & 1;
         bool printed = kind == BL_DETAIL_TITLE && self->wishes->titles && description->claims > 0;
-        if (details.count > 0 && (wanted || printed))
+        if (!wanted && !printed)
+            continue;
+        if (details.count > 0)
             bl_details_append(&details, kind, text);
         if (printed && bl_buffer_room(text, BL_PADDING))
             bl_title_print_of(text->data + start, text->size - start, &description->title);
