@@ -5,8 +5,6 @@
 
 #include "engine/text/runs.h"
 
-#define BL_MASK_INLINE __attribute__((always_inline)) static inline
-
 enum { BL_MASK_BYTES = 64 };
 
 BL_MASK_INLINE bl_sixteen bl_sixteen_at(const char *data) {

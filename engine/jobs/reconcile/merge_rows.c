@@ -2,7 +2,7 @@
 #include "engine/jobs/reconcile/merge.h"
 #include "engine/output/turns.h"
 
-enum { ROWS_AT_ONCE = 2048, LOOK_AHEAD = 8, CACHE_LINE = 64, CARD_LINES = 4 };
+enum { ROWS_AT_ONCE = 2048, LOOK_AHEAD = 16, CACHE_LINE = 64, CARD_LINES = 4 };
 
 typedef struct {
     const bl_merger *merger;
@@ -62,6 +62,15 @@ static void add_cell(row_maker *maker, const bl_column *column, bl_key key, cons
     }
 }
 
+/* In a burst, so that their pages are looked up at the same time. Inlined, or gcc drops it. */
+__attribute__((always_inline)) static inline void fetch_cards(const bl_cards *cards, size_t first,
+                                                              size_t end) {
+    for (size_t line = 0; line < CARD_LINES; line++)
+        for (size_t at = first; at < end; at++)
+            __builtin_prefetch((char *)bl_card_at(cards, cards->slots[at].first) +
+                               line * CACHE_LINE);
+}
+
 static bool make_rows(void *context, unsigned worker, size_t piece, bl_buffer *out,
                       bl_failure *failure) {
     (void)worker;
@@ -73,9 +82,8 @@ static bool make_rows(void *context, unsigned worker, size_t piece, bl_buffer *o
     row_maker maker = {merger, {out, job->table.format, 0}, {.table = job->ranges}, 0, {0}};
     size_t end = BL_MIN((piece + 1) * ROWS_AT_ONCE, cards->isbns);
     for (size_t at = piece * ROWS_AT_ONCE; at < end; at++) {
-        const void *ahead = bl_card_at(cards, cards->slots[BL_MIN(at + LOOK_AHEAD, end - 1)].first);
-        for (size_t line = 0; line < CARD_LINES; line++)
-            __builtin_prefetch((const char *)ahead + line * CACHE_LINE);
+        if (at % LOOK_AHEAD == 0)
+            fetch_cards(cards, at + LOOK_AHEAD, BL_MIN(at + 2 * LOOK_AHEAD, end));
         const bl_card *first = bl_card_at(cards, cards->slots[at].first);
         for (size_t i = 0; i < job->table.columns.count; i++)
             add_cell(&maker, &job->table.columns.items[i], cards->slots[at].key, first);
