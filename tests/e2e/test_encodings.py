@@ -62,6 +62,10 @@ class Encodings(CommandTest):
             data = table("#").encode().replace(b"#", title)
             self.assertEqual(self.ids(data, "--encoding", name), {"é"})
 
+    def test_accents_on_different_letters_are_no_pile(self):
+        name = self.write("a", table("e\u0301" * 40, rows=1))
+        self.assertEqual(self.column("title", "merge", name), ["é" * 40])
+
     def test_a_pile_of_accents_is_cut_short(self):
         name = self.write("a", table("x" + "\u0316" * 99 + " e\u0301", rows=1))
         self.assertEqual(self.column("title", "merge", name), ["x" + "\u0316" * 30 + " é"])
