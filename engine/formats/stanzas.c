@@ -32,7 +32,8 @@ static bool find_end(const bl_stanza_syntax *syntax, const void *plan, const bl_
         uint32_t line_end = bl_line_end(chunk->data, *end, chunk->size);
         if (!bl_pass_break(chunk, line_end, &next))
             return false;
-        bl_span line = place.line = bl_line_content(chunk->data, (bl_span){*end, line_end});
+        bl_span line = bl_line_content(chunk->data, (bl_span){*end, line_end});
+        place.line = line;
         bool blank = line.start == line.end;
         if (!blank && place.first.end == 0) {
             place.first = line;

@@ -148,6 +148,11 @@ static bool carry_rest(bl_block *block, const bl_chunk *chunk, const bl_parser *
     /* Trying again only when it has doubled keeps a long record's time linear. */
     document->retry_size = BL_MIN(2 * rest, limit + 1);
     document->state = chunk->state;
+    if (block->overflow.data && chunk->at == BL_PADDING) { /* all of it, so it need not be copied */
+        document->carry = block->overflow;
+        block->overflow = (bl_buffer){0};
+        return true;
+    }
     document->carry.size = 0;
     return add_to_carry(document, chunk->data + chunk->at, rest) || bl_fail_memory(failure);
 }
