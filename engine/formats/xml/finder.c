@@ -33,10 +33,9 @@ static uint32_t tag_start(const char *data, uint32_t floor, uint32_t name) {
 
 bool bl_finder_search(bl_finder *finder, uint32_t at, bl_sighting *found) {
     const char *data = finder->chunk->data;
-    const bl_offsets *names = finder->chunk->scratch;
     do {
         while (finder->next < finder->count) {
-            uint32_t name = finder->window.start + names->items[finder->next++];
+            uint32_t name = bl_finder_name_at(finder, finder->next++);
             if (name <= at)
                 continue;
             *found = (bl_sighting){tag_start(data, at, name), name};

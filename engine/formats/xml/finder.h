@@ -22,15 +22,18 @@ static inline void bl_sieve_add(bl_sieve *sieve, const char *name) {
     sieve->passes[bl_sieve_slot(name)] = true;
 }
 
+static inline uint32_t bl_finder_name_at(const bl_finder *finder, uint32_t index) {
+    return finder->window.start + ((const bl_offsets *)finder->chunk->scratch)->items[index];
+}
+
 bool bl_finder_search(bl_finder *finder, uint32_t at, bl_sighting *found);
 
 /* The first in a tag that starts at `at` or later. False if none is in sight. Names without a
  * prefix need no call. */
 static inline bool bl_finder_next(bl_finder *finder, uint32_t at, bl_sighting *found) {
     const char *data = finder->chunk->data;
-    const bl_offsets *names = finder->chunk->scratch;
     for (; finder->next < finder->count; finder->next++) {
-        uint32_t name = finder->window.start + names->items[finder->next];
+        uint32_t name = bl_finder_name_at(finder, finder->next);
         if (name <= at)
             continue;
         uint32_t tag = name - 1 - (data[name - 1] == '/');

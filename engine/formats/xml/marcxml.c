@@ -60,7 +60,7 @@ static bl_xml_outcome read_subfields(const bl_chunk *chunk, bl_tag *tag, bl_marc
 
 /* Most fields are turned down here, by a tag that is their first attribute or follows the
  * indicators. */
-static bool is_surely_unwanted(const bl_xml_record *record, uint32_t name_end) {
+static inline bool is_surely_unwanted(const bl_xml_record *record, uint32_t name_end) {
     enum { INDICATORS = sizeof " ind1=\"0\" ind2=\"0\"" - 1, LEAD = sizeof " tag=\"" - 1 };
     const char *here = record->chunk->data + name_end;
     if (record->chunk->size - name_end < INDICATORS + LEAD + BL_MARCXML_TAG_SIZE)
@@ -109,11 +109,28 @@ static size_t field_name_size(const bl_chunk *chunk, bl_sighting sighting) {
     return bl_sighting_is(chunk, sighting, "controlfield") ? strlen("controlfield") : 0;
 }
 
+/* Passes the end tags of data fields, and the start tags of unwanted ones, in a loop that does
+ * nothing else: they are most of what is sighted. Returns the finder. */
+static bl_finder *pass_unwanted(bl_xml_record *record) {
+    enum { NAME_SIZE = sizeof "datafield" - 1 };
+    bl_finder *finder = &record->finder;
+    const char *data = record->chunk->data;
+    uint32_t next = finder->next;
+    for (; next < finder->count; next++) {
+        uint32_t name = bl_finder_name_at(finder, next), end = name + NAME_SIZE;
+        if (end >= record->chunk->size || memcmp(data + name, "datafield", NAME_SIZE) != 0 ||
+            (data[end] != '>' && !is_surely_unwanted(record, end)))
+            break;
+    }
+    finder->next = next;
+    return finder;
+}
+
 /* Reads from `record->end` on. */
 static bl_xml_outcome read_fields(bl_xml_record *record, bl_xml_outcome outcome) {
     const bl_chunk *chunk = record->chunk;
     bl_sighting next;
-    while (outcome != BL_XML_CUT && bl_finder_next(&record->finder, record->end, &next)) {
+    while (outcome != BL_XML_CUT && bl_finder_next(pass_unwanted(record), record->end, &next)) {
         bool closes = chunk->data[next.tag + 1] == '/';
         size_t name_size = field_name_size(chunk, next);
         if (name_size > 0) {
