@@ -95,7 +95,8 @@ void replay(const char *data, size_t size, const bl_scan_settings *settings, con
     REQUIRE(file.documents.count == 1);
     if (document) {
         bl_buffer_add_string(&out->reading, file.documents.items[0].reading);
-        read_blocks(document, settings, litter, out);
+        if (!document->unusable)
+            read_blocks(document, settings, litter, out);
         bl_document_free(document);
     }
     free(file.documents.items[0].name);
