@@ -40,7 +40,7 @@ if(BOOKLAND_WERROR)
   add_compile_options(-Werror)
 endif()
 if(BOOKLAND_SANITIZE)
-  add_compile_options(-fsanitize=${BOOKLAND_SANITIZE} -fno-sanitize-recover=all -g
+  add_compile_options(-fsanitize=${BOOKLAND_SANITIZE} -fno-sanitize-recover=all -g1
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${BOOKLAND_SANITIZE})
   # Clang would put its malloc inside each program, where no test could make it fail.

@@ -8,6 +8,7 @@ from index_support import IndexTest
 from support import SANITIZER, isbn13
 
 TINY = "--memory", "1M"
+on_one_thread = unittest.skipIf(SANITIZER == "thread", "so little memory allows only one thread")
 ISBNS = [isbn13(number * 7) for number in range(20000)]
 # A fresh parent, since a child's peak starts at its parent's.
 MEASURE = sys.executable, "-c", """import resource, subprocess, sys
@@ -22,6 +23,7 @@ class MemoryLimit(IndexTest):
         return [self.write(f"{count}/{number}.txt", "\n".join(chance.choices(ISBNS, k=rows)))
                 for number in range(count)]
 
+    @on_one_thread
     def test_spilled_and_whole_runs_print_the_same(self):
         for sources in self.lists(3, 80000), self.lists(14, 12000):
             self.assert_refused("dedup", *sources, *TINY, "--temp-dir", "missing",
@@ -39,6 +41,7 @@ class MemoryLimit(IndexTest):
                             "x")
         self.assert_same_result(self.result(source, source, *limited), self.result(source, source))
 
+    @on_one_thread
     def test_other_jobs_stop_early_and_say_what_they_need(self):
         self.write("a.csv", "isbn,title\n" + "".join(f"{isbn},{'Emma ' * 50}\n" for isbn in ISBNS))
         for job in ("uniq", "a.csv"), ("merge", "a.csv"), ("match", "a.csv", "a.csv"):
