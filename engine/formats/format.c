@@ -6,6 +6,7 @@
 #include "engine/formats/marc/marc.h"
 #include "engine/formats/preamble.h"
 #include "engine/formats/prose.h"
+#include "engine/formats/stanzas.h"
 #include "engine/formats/table/table.h"
 #include "engine/formats/xml/xml.h"
 
@@ -30,9 +31,7 @@ static const bl_format *recognise(const bl_sample *sample, uint32_t start) {
 }
 
 /* Moves `start` past a preamble, if the document shows only under it. */
-static const bl_format *choose(const bl_sample *sample, const bl_format *asked, uint32_t *start) {
-    if (asked && !asked->recognises)
-        return asked;
+static const bl_format *detect(const bl_sample *sample, uint32_t *start) {
     const bl_format *found = recognise(sample, *start);
     uint32_t below = *start;
     if (found == &bl_format_table_or_text && bl_pass_preamble(sample, &below)) {
@@ -40,14 +39,22 @@ static const bl_format *choose(const bl_sample *sample, const bl_format *asked, 
         if (found != &bl_format_table_or_text)
             *start = below;
     }
-    return asked ? asked : found;
+    return found;
+}
+
+static bool has_content(const bl_sample *sample, uint32_t start) {
+    bl_span rest = {start, sample->size}, line;
+    return bl_take_content_line(sample->data, &rest, &line);
 }
 
 static bool open_on(const bl_sample *sample, const bl_format_options *options, bl_layout *layout,
                     bl_failure *failure) {
     uint32_t start = sample->size >= 3 && memcmp(sample->data, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-    const bl_format *format = choose(sample, options->format, &start);
-    *layout = (bl_layout){.format = format, .start = start};
+    const bl_format *asked = options->format;
+    const bl_format *found = asked && !asked->recognises ? asked : detect(sample, &start);
+    *layout = (bl_layout){.format = asked ? asked : found,
+                          .start = start,
+                          .is_forced = asked && asked != found && has_content(sample, start)};
     return layout->format->open(sample, options, layout, failure) &&
            (!layout->description.failed || bl_fail_memory(failure));
 }

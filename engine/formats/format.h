@@ -39,6 +39,7 @@ typedef struct bl_layout {
     bl_buffer description; /* for people: the format, and the fields that are read */
     bool wants_more;       /* a longer sample might change the result, be it a failure */
     bool is_blank;         /* set for a sheet with nothing on it */
+    bool is_forced;        /* the format was asked for, and the content looks like another */
 } bl_layout;
 
 enum { BL_SCRATCH_SIZE = 512 << 10 };

@@ -46,6 +46,17 @@ class EveryFormat(CommandTest):
             self.assertEqual([row for row in rows if row.pop("role") == "own"], expected)
         self.each_format(check)
 
+    def test_a_wrongly_named_format_never_finds_nothing_in_silence(self):
+        contents = dict(in_each_format(BOOKS[:9]))
+        for name in "csv", "marcxml":
+            self.write(name, contents[name])
+            for wrong in "marc", "mrk", "aleph", "onix", "json", "bibtex", "ris":
+                with self.subTest(f"{name} as {wrong}"):
+                    run = self.start("dedup", name, "--input-format", wrong, "-q")
+                    self.assertIn(f"{name}: ".encode(), run.communicate()[1])
+        self.write("blank", "\n")
+        self.assertEqual(self.bookland("dedup", "blank", "--input-format", "ris", "-q").stderr, "")
+
     def test_compressed_on_a_pipe(self):
         def check(name, path, content):
             process = self.start("dedup", "-", "--columns", "isbn13", "--no-header")

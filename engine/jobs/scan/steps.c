@@ -235,6 +235,15 @@ bool bl_step_parse(bl_scan_worker *worker, bl_block *block) {
                   : bl_fail_in(&worker->failure, document->origin.name);
 }
 
+static void warn_if_fruitless(const bl_document *document, const bl_listener *listener) {
+    const bl_format *format = document->layout.format;
+    if (document->records == 0 && document->layout.is_forced && !document->share)
+        bl_warn(listener, "%s: it holds no record of the format %s; leave out --input-format",
+                document->origin.name, format->name);
+    if (document->records > 0 && !document->notices.has_fields && format->no_field_warning)
+        bl_warn(listener, "%s: %s", document->origin.name, format->no_field_warning);
+}
+
 static void release(bl_scan *scan, bl_block *block) {
     bl_document *document = block->document;
     count_bytes(scan, &document->origin, block->stored_bytes);
@@ -244,9 +253,7 @@ static void release(bl_scan *scan, bl_block *block) {
     if (--document->blocks_out > 0 || !document->exhausted)
         return;
     bl_notices_report(&document->notices, document->origin.name, &scan->settings.listener);
-    const char *warning = document->layout.format->no_field_warning;
-    if (warning && document->records > 0 && !document->notices.has_fields)
-        bl_warn(&scan->settings.listener, "%s: %s", document->origin.name, warning);
+    warn_if_fruitless(document, &scan->settings.listener);
     LIST_REMOVE(document, in_scan);
     bl_document_free(document);
 }
