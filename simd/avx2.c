@@ -17,22 +17,33 @@ PRIMITIVE block load_block(const char *at) {
                    _mm256_loadu_si256((const __m256i *)(at + 32))};
 }
 
-PRIMITIVE uint64_t top_bits(__m256i low, __m256i high) {
-    return (uint32_t)_mm256_movemask_epi8(low) | (uint64_t)(uint32_t)_mm256_movemask_epi8(high)
-                                                     << 32;
+/* Each in the top bit of its byte. */
+typedef block hits;
+
+PRIMITIVE hits either(hits one, hits other) {
+    return (hits){one.low | other.low, one.high | other.high};
 }
 
-PRIMITIVE uint64_t equal_to(block bytes, char wanted) {
+PRIMITIVE hits both(hits one, hits other) {
+    return (hits){one.low & other.low, one.high & other.high};
+}
+
+PRIMITIVE uint64_t mask_of(hits found) {
+    uint64_t high = (uint32_t)_mm256_movemask_epi8(found.high);
+    return high << 32 | (uint32_t)_mm256_movemask_epi8(found.low);
+}
+
+PRIMITIVE hits is_byte(block bytes, char wanted) {
     __m256i all = _mm256_set1_epi8(wanted);
-    return top_bits(_mm256_cmpeq_epi8(bytes.low, all), _mm256_cmpeq_epi8(bytes.high, all));
+    return (hits){_mm256_cmpeq_epi8(bytes.low, all), _mm256_cmpeq_epi8(bytes.high, all)};
 }
 
-PRIMITIVE uint64_t between(block bytes, uint8_t low, uint8_t high) {
+PRIMITIVE hits is_between(block bytes, uint8_t low, uint8_t high) {
     /* Comparison is signed, so the range is moved to start at -128. */
     __m256i shift = _mm256_set1_epi8((char)(0x80 - low));
     __m256i limit = _mm256_set1_epi8((char)(0x80 + high - low + 1));
-    return top_bits(_mm256_cmpgt_epi8(limit, _mm256_add_epi8(bytes.low, shift)),
-                    _mm256_cmpgt_epi8(limit, _mm256_add_epi8(bytes.high, shift)));
+    return (hits){_mm256_cmpgt_epi8(limit, _mm256_add_epi8(bytes.low, shift)),
+                  _mm256_cmpgt_epi8(limit, _mm256_add_epi8(bytes.high, shift))};
 }
 
 PRIMITIVE block with_case_bit(block bytes) {
@@ -40,8 +51,8 @@ PRIMITIVE block with_case_bit(block bytes) {
     return (block){_mm256_or_si256(bytes.low, bit), _mm256_or_si256(bytes.high, bit)};
 }
 
-PRIMITIVE uint64_t non_ascii(block bytes) {
-    return top_bits(bytes.low, bytes.high);
+PRIMITIVE hits is_non_ascii(block bytes) {
+    return bytes;
 }
 
 #include "simd/generic/all.h"

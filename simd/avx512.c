@@ -5,17 +5,18 @@ typedef __m512i vector, block;
 #define WIDE(name) _mm512_##name
 #define REPEATED _mm512_broadcast_i32x4
 
+#include "simd/mask_hits.h"
 #include "simd/x86.h"
 
 PRIMITIVE block load_block(const char *at) {
     return _mm512_loadu_si512(at);
 }
 
-PRIMITIVE uint64_t equal_to(block bytes, char wanted) {
+PRIMITIVE hits is_byte(block bytes, char wanted) {
     return _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(wanted));
 }
 
-PRIMITIVE uint64_t between(block bytes, uint8_t low, uint8_t high) {
+PRIMITIVE hits is_between(block bytes, uint8_t low, uint8_t high) {
     return _mm512_cmple_epu8_mask(_mm512_sub_epi8(bytes, _mm512_set1_epi8((char)low)),
                                   _mm512_set1_epi8((char)(high - low)));
 }
@@ -24,7 +25,7 @@ PRIMITIVE block with_case_bit(block bytes) {
     return _mm512_or_si512(bytes, _mm512_set1_epi8(0x20));
 }
 
-PRIMITIVE uint64_t non_ascii(block bytes) {
+PRIMITIVE hits is_non_ascii(block bytes) {
     return _mm512_movepi8_mask(bytes);
 }
 

@@ -1,13 +1,16 @@
 /* The dispatch table's entries, and what an instruction set's file must define to make one.
  *
- * Before including generic/all.h, it defines the type `block`, 64 bytes, and these primitives. In a
- * mask, bit i stands for byte i.
+ * Before including generic/all.h, it defines two types and these primitives. A `block` is 64 bytes,
+ * and `hits` are some of them, in the form that is cheapest to combine. In a mask, bit i stands for
+ * byte i.
  *
  *   block load_block(const char *)
  *   block with_case_bit(block)             sets 0x20 in each byte
- *   uint64_t equal_to(block, char)
- *   uint64_t between(block, uint8_t low, uint8_t high)
- *   uint64_t non_ascii(block)
+ *   hits is_byte(block, char)
+ *   hits is_between(block, uint8_t low, uint8_t high)
+ *   hits is_non_ascii(block)
+ *   hits either(hits, hits), both(hits, hits)
+ *   uint64_t mask_of(hits)
  *   uint64_t prefix_xor(uint64_t)          bit i is the parity of bits 0 to i
  *   void store_offsets(uint16_t *, uint32_t base, uint64_t mask)
  *                                          base + i for each set bit; may store 64 items too many
@@ -56,9 +59,13 @@ PRIMITIVE uint32_t count_bits(uint64_t mask) {
     return (uint32_t)__builtin_popcountll(mask);
 }
 
-/* 63 for an empty mask, so that unrolled loops need no test. */
+/* 63 or 64 for an empty mask, so that unrolled loops need no test. */
 PRIMITIVE uint32_t first_bit(uint64_t mask) {
+#ifdef __BMI__
+    return (uint32_t)__builtin_ia32_tzcnt_u64(mask);
+#else
     return (uint32_t)__builtin_ctzll(mask | UINT64_C(1) << 63);
+#endif
 }
 
 /* All bits below the first set one; all 64 for an empty mask. */

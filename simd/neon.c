@@ -1,5 +1,6 @@
 /* The kernels for NEON, which every aarch64 processor has. */
 #include "simd/bit_loops.h"
+#include "simd/mask_hits.h"
 
 #include <arm_neon.h>
 
@@ -25,11 +26,11 @@ PRIMITIVE uint64_t top_bits(block bytes) {
     return vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(doubled, 4)), 0);
 }
 
-PRIMITIVE uint64_t equal_to(block bytes, char wanted) {
+PRIMITIVE hits is_byte(block bytes, char wanted) {
     return top_bits(EACH_VECTOR(vceqq_u8, bytes, vdupq_n_u8((uint8_t)wanted)));
 }
 
-PRIMITIVE uint64_t between(block bytes, uint8_t low, uint8_t high) {
+PRIMITIVE hits is_between(block bytes, uint8_t low, uint8_t high) {
     block moved = EACH_VECTOR(vsubq_u8, bytes, vdupq_n_u8(low));
     return top_bits(EACH_VECTOR(vcleq_u8, moved, vdupq_n_u8((uint8_t)(high - low))));
 }
@@ -38,7 +39,7 @@ PRIMITIVE block with_case_bit(block bytes) {
     return EACH_VECTOR(vorrq_u8, bytes, vdupq_n_u8(0x20));
 }
 
-PRIMITIVE uint64_t non_ascii(block bytes) {
+PRIMITIVE hits is_non_ascii(block bytes) {
     return top_bits(bytes);
 }
 

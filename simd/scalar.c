@@ -1,5 +1,6 @@
 /* The kernels for any processor: eight bytes at a time in a plain integer. */
 #include "simd/bit_loops.h"
+#include "simd/mask_hits.h"
 
 #include <endian.h>
 #include <string.h>
@@ -22,7 +23,7 @@ PRIMITIVE block load_block(const char *at) {
 }
 
 /* `low` and `high` are both ASCII or both not. */
-PRIMITIVE uint64_t between(block bytes, uint8_t low, uint8_t high) {
+PRIMITIVE hits is_between(block bytes, uint8_t low, uint8_t high) {
     uint64_t mask = 0;
     for (int i = 0; i < WORDS; i++) {
         uint64_t word = bytes.words[i];
@@ -36,8 +37,8 @@ PRIMITIVE uint64_t between(block bytes, uint8_t low, uint8_t high) {
     return mask;
 }
 
-PRIMITIVE uint64_t equal_to(block bytes, char wanted) {
-    return between(bytes, (uint8_t)wanted, (uint8_t)wanted);
+PRIMITIVE hits is_byte(block bytes, char wanted) {
+    return is_between(bytes, (uint8_t)wanted, (uint8_t)wanted);
 }
 
 PRIMITIVE block with_case_bit(block bytes) {
@@ -46,8 +47,8 @@ PRIMITIVE block with_case_bit(block bytes) {
     return bytes;
 }
 
-PRIMITIVE uint64_t non_ascii(block bytes) {
-    return between(bytes, 0x80, 0xFF);
+PRIMITIVE hits is_non_ascii(block bytes) {
+    return is_between(bytes, 0x80, 0xFF);
 }
 
 PRIMITIVE uint64_t prefix_xor(uint64_t mask) {

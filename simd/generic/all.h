@@ -2,6 +2,8 @@
 #ifndef BL_SIMD_GENERIC_ALL_H
 #define BL_SIMD_GENERIC_ALL_H
 
+#include "simd/generic/masks.h"
+
 #include "simd/generic/isbn.h"
 #include "simd/generic/json.h"
 #include "simd/generic/table.h"

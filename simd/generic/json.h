@@ -21,8 +21,8 @@ PRIMITIVE uint64_t ends_of_strings_with(uint64_t signs, uint64_t inside, uint64_
 }
 
 /* Marks the last of two letters. Reading one byte back needs no carry. */
-PRIMITIVE uint64_t letter_pair(block before, block here, char first, char second) {
-    return equal_to(before, first) & equal_to(here, second);
+PRIMITIVE hits letter_pair(block before, block here, char first, char second) {
+    return both(is_byte(before, first), is_byte(here, second));
 }
 
 static void index_json(const char *data, bl_span window, bool lines, bl_json_index *index) {
@@ -38,24 +38,24 @@ static void index_json(const char *data, bl_span window, bool lines, bl_json_ind
         block bytes = load_block(here), lower = with_case_bit(bytes);
         block lower_before = with_case_bit(load_block(here - 1));
         uint64_t backslashes = equal_to(bytes, '\\'), quotes = equal_to(bytes, '"');
-        uint64_t signs = letter_pair(lower_before, lower, 's', 'b');
+        uint64_t signs = mask_of(letter_pair(lower_before, lower, 's', 'b'));
         if (backslashes | carry.escaped)
             quotes &= ~escaped_by(backslashes, &carry.escaped);
         uint64_t inside = prefix_xor(quotes) ^ carry.inside;
         carry.inside = 0 - (inside >> 63);
 
-        uint64_t ean = letter_pair(lower_before, lower, 'a', 'n') &
-                       equal_to(with_case_bit(load_block(here - 2)), 'e');
-        uint64_t key_signs =
-            non_ascii(bytes) | backslashes | ean | letter_pair(lower_before, lower, 'g', 't');
-        uint64_t colons = equal_to(bytes, ':'), blanks = between(bytes, 0, ' ');
+        hits ean = both(letter_pair(lower_before, lower, 'a', 'n'),
+                        is_byte(with_case_bit(load_block(here - 2)), 'e'));
+        hits names = either(ean, letter_pair(lower_before, lower, 'g', 't'));
+        uint64_t key_signs = mask_of(either(names, is_non_ascii(bytes))) | backslashes;
+        uint64_t after_keys = mask_of(either(is_byte(bytes, ':'), is_between(bytes, 0, ' ')));
         uint64_t opens = equal_to(lower, '{'), closes = equal_to(lower, '}');
-        uint64_t breaks = equal_to(bytes, '\n') | equal_to(bytes, '\r');
-        uint64_t gaps = colons | blanks | equal_to(bytes, ',');
+        uint64_t breaks = line_breaks(bytes);
+        uint64_t gaps = after_keys | equal_to(bytes, ',');
         uint64_t keys = ends_of_strings_with(key_signs, inside, &carry.key_sign);
         uint64_t marks = ((opens | closes) & ~inside) | (breaks & breaks_count) |
                          ends_of_strings_with(signs, inside, &carry.sign) |
-                         (after(keys, &carry.key_closed) & (colons | blanks) & ~breaks);
+                         (after(keys, &carry.key_closed) & after_keys & ~breaks);
         uint64_t faults = (breaks & inside) |
                           (quotes & inside & after(~(gaps | opens), &carry.no_opening)) |
                           (after(quotes & ~inside, &carry.closed) & ~(gaps | closes));

@@ -21,7 +21,7 @@ PRIMITIVE void find_table_bytes(table_masks *masks, const char *at, uint32_t blo
         fetch_ahead(at);
         block bytes = load_block(at);
         uint64_t quotes = equal_to(bytes, '"') & quoting;
-        masks->breaks[i] = equal_to(bytes, '\n') | equal_to(bytes, '\r');
+        masks->breaks[i] = line_breaks(bytes);
         masks->separators[i] = masks->breaks[i] | equal_to(bytes, delimiter);
         masks->quotes[i] = quotes;
         masks->quotes_so_far[i] = quote_count;

@@ -87,11 +87,12 @@ static size_t find_numbers(const char *data, bl_span span, bl_span *found) {
     for (uint32_t at = span.start; at < span.end; at += BLOCK_SIZE) {
         fetch_ahead(data + at);
         block bytes = load_block(data + at);
-        uint64_t foreign = non_ascii(bytes);
+        uint64_t foreign = mask_of(is_non_ascii(bytes));
         uint64_t digits = between(bytes, '0', '9');
         if (foreign)
             digits |= foreign_digits(data + at, at == span.start);
-        uint64_t members = between(bytes, '-', '9') | equal_to(bytes, ' ') | foreign;
+        uint64_t members =
+            mask_of(either(is_between(bytes, '-', '9'), is_byte(bytes, ' '))) | foreign;
         search_block(&search, at, members & within(span.end - at), digits & within(span.end - at));
     }
     if (search.digits >= BL_NUMBER_DIGITS)

@@ -1,0 +1,17 @@
+/* Tests of a block's bytes that give a mask at once. */
+#ifndef BL_SIMD_GENERIC_MASKS_H
+#define BL_SIMD_GENERIC_MASKS_H
+
+PRIMITIVE uint64_t equal_to(block bytes, char wanted) {
+    return mask_of(is_byte(bytes, wanted));
+}
+
+PRIMITIVE uint64_t between(block bytes, uint8_t low, uint8_t high) {
+    return mask_of(is_between(bytes, low, high));
+}
+
+PRIMITIVE uint64_t line_breaks(block bytes) {
+    return mask_of(either(is_byte(bytes, '\n'), is_byte(bytes, '\r')));
+}
+
+#endif

@@ -1,0 +1,22 @@
+/* Hits that are masks already, for instruction sets that gain nothing by keeping them in vectors.
+ */
+#ifndef BL_SIMD_MASK_HITS_H
+#define BL_SIMD_MASK_HITS_H
+
+#include "simd/kernels.h"
+
+typedef uint64_t hits;
+
+PRIMITIVE hits either(hits one, hits other) {
+    return one | other;
+}
+
+PRIMITIVE hits both(hits one, hits other) {
+    return one & other;
+}
+
+PRIMITIVE uint64_t mask_of(hits found) {
+    return found;
+}
+
+#endif
