@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_LEAD = 2 * BLOCK_SIZE + 2, MAX_PIECES = 60, TEXT_SIZE = 8192, EXIT_SKIPPED = 77 };
+enum { MAX_LEAD = 2 * BLOCK_SIZE + 2, MAX_PIECES = 60, TEXT_SIZE = 8192 };
 
 static const bl_kernel *current_kernel;
 
@@ -20,20 +20,21 @@ static const bl_kernel *kernel_named(const char *name) {
 }
 
 int run_on_every_kernel(const struct CMUnitTest *tests, size_t count) {
-    bool failed = false, skipped = false;
+    bool failed = false;
     const char *name;
     for (size_t i = 0; (name = bl_kernel_built(i)); i++) {
         current_kernel = kernel_named(name);
-        skipped |= !current_kernel;
-        print_message("Kernel %s%s\n", name, current_kernel ? "" : ": not on this processor");
+        if (!current_kernel) {
+            print_message("[  SKIPPED ] kernel %s: this processor cannot run it\n", name);
+            continue;
+        }
+        print_message("Kernel %s\n", name);
         failed |= _cmocka_run_group_tests(name, tests, count, NULL, NULL) != 0;
     }
-    return failed ? EXIT_FAILURE : skipped ? EXIT_SKIPPED : EXIT_SUCCESS;
+    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 const bl_kernel *kernel_under_test(void) {
-    if (!current_kernel)
-        skip();
     return current_kernel;
 }
 

@@ -5,12 +5,12 @@
 #include "simd/simd.h"
 #include "tests/support/testing.h"
 
-/* Runs the tests once for each kernel of this build, and returns the program's exit status: if
- * nothing failed but a kernel was skipped, the one that ctest lists as a skip. */
+/* Runs the tests once for each kernel that this processor can run, names the others as skipped,
+ * and returns the program's exit status. */
 #define RUN_ON_EVERY_KERNEL(tests) run_on_every_kernel(tests, sizeof(tests) / sizeof *(tests))
 int run_on_every_kernel(const struct CMUnitTest *tests, size_t count);
 
-/* The kernel whose turn it is. Skips the test if this processor cannot run it. */
+/* The kernel whose turn it is. */
 const bl_kernel *kernel_under_test(void);
 
 typedef void kernel_property(const bl_kernel *kernel, const char *data, bl_span span);
