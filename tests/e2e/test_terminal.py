@@ -93,7 +93,8 @@ class Progress(CommandTest):
 
     def test_bar_with_rate_and_time_left_is_gone_before_the_summary(self):
         _, bar, *_, rest = self.watch("a.csv").split(CLEAR)
-        self.assertRegex(bar, r"^\[#*-+\] +\d+% .* of 4\.2 MB +[\d.]+ .?B/s +[\d.]+ s left$")
+        duration = r"([\d.]+ s|\d+ min \d+ s|\d+ h \d+ min)"  # which one depends on the machine
+        self.assertRegex(bar, rf"^\[#*-+\] +\d+% .* of 4\.2 MB +[\d.]+ .?B/s +{duration} left$")
         self.assertTrue(rest.lstrip().startswith("Read 1 file (4.2 MB)"), rest)
 
     def test_a_pipe_has_no_end_in_sight(self):
