@@ -64,6 +64,26 @@ class Headers(TableTest):
         self.assert_refused("dedup", self.write("t", text), saying="--input-format list")
         self.assert_books([1, 2], "t", "--input-format", "list")
 
+    def test_sentences_whose_commas_make_a_column_are_text(self):
+        entries = f"Two, {B}\nThree, ISBN {isbn10(3)}\n" * 20
+        for text in (f"Reading\n\nBegin with One (ISBN {isbn10(1)}), and go on to\n{entries}",
+                     f"Books, by title\n{entries}One ({A})\n",
+                     f"{entries}One ({A}), second edition\n",
+                     f"{entries}One ({A})\n".replace(",", ";"),
+                     f"Ann, Two, {B}\nBo, Three, {C}\n" * 20 + f"One, {A}\n"):
+            with self.subTest(text=text):
+                self.assert_books([1, 2, 3], self.write("t", text))
+
+    def test_a_table_with_spaces_after_its_commas_keeps_to_its_column(self):
+        self.assert_quietly(f"name, code, note\nOne, {isbn10(1)}, see {C}\nNone, , see {C}\n"
+                            f"Two, {B}, new\n", [f"1 code {A}", f"3 code {B}"])
+
+    def test_where_both_a_column_and_text_would_lose_an_isbn_the_user_chooses(self):
+        text = f"Two, {isbn10(2)}\nThree, {C}\n" * 20 + f"One ({A})\n"
+        self.assert_refused("dedup", self.write("t", text), saying="--input-format list")
+        self.assert_books([1, 2, 3], "t", "--input-format", "list")
+        self.assert_books([2, 3], "t", "--input-format", "csv")
+
     def test_a_first_isbn_that_comes_late(self):
         self.assert_quietly("name,code\n" + "A book of some length,\n" * 60000 + f"Last,{A}\n",
                             [f"60001 code {A}"])

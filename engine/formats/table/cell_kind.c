@@ -99,3 +99,12 @@ bool bl_cell_holds_bare_isbn10(const bl_text *cell) {
             return true;
     return false;
 }
+
+bool bl_cell_needs_field(const bl_text *cell) {
+    bl_value_reader reader = {.text = *cell, .kind = BL_FIELD_ISBN};
+    for (bl_reading value; bl_read_value(&reader, &value);)
+        if (value.status == BL_STATUS_VALID && value.notes &&
+            !(value.notes & (BL_NOTE_LABELLED | BL_NOTE_URN)))
+            return true;
+    return false;
+}

@@ -25,4 +25,7 @@ bool bl_cell_holds_isbn(const bl_text *cell);
 /* Whether it holds ten bare digits that pass as an ISBN-10, which running text would not take. */
 bool bl_cell_holds_bare_isbn10(const bl_text *cell);
 
+/* Whether it holds an ISBN that running text might not take: neither labelled nor a plain 13. */
+bool bl_cell_needs_field(const bl_text *cell);
+
 #endif

@@ -5,6 +5,7 @@
 #include "engine/formats/prose.h"
 #include "engine/formats/table/columns.h"
 #include "engine/formats/table/lookalikes.h"
+#include "engine/formats/table/sentences.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -78,10 +79,14 @@ static bool survey_best(bl_survey *best, const char *delimiters) {
     return true;
 }
 
+static bool is_spaced(const bl_survey *survey) {
+    return percent(survey->spaced_joints, survey->joints) > 50;
+}
+
 /* Commas and semicolons in sentences have a space after them, and their number varies. */
 static bool reads_as_prose(const bl_survey *survey, const bl_table_plan *plan) {
     unsigned regular = percent(survey->usual_rows, survey->rows);
-    bool spaced = percent(survey->spaced_joints, survey->joints) > 50;
+    bool spaced = is_spaced(survey);
     if (plan->columns.count == 0)
         return is_list(survey) || regular < 80 || (spaced && survey->dialect.delimiter != '\t');
     return !is_list(survey) && spaced && !survey->has_header && (regular < 90 || survey->rows < 3);
@@ -161,6 +166,22 @@ static verdict judge_prose(const bl_survey *survey, bl_failure *failure) {
     return IS_UNUSABLE;
 }
 
+/* A bibliography's commas can make a regular table, whose columns then miss some of its ISBNs. */
+static verdict judge_guessed_table(const bl_survey *survey, const bl_table_plan *plan,
+                                   bl_failure *failure) {
+    if (!is_spaced(survey) || !strchr(",;", survey->dialect.delimiter))
+        return IS_TABLE;
+    bl_losses losses = bl_find_losses(survey, plan);
+    if (!losses.as_table)
+        return IS_TABLE;
+    if (!losses.as_text)
+        return IS_PROSE;
+    bl_fail(failure, BL_ERROR_CONTENT,
+            "it has ISBNs both in a column and inside sentences; give --input-format list to read "
+            "every number in it, csv for the column only, or text to leave out bare ISBN-10s");
+    return IS_UNUSABLE;
+}
+
 static void explain_refusal(const bl_survey *survey, bool blank, bl_failure *failure) {
     if (is_too_wide(survey))
         bl_fail(failure, BL_ERROR_LIMIT,
@@ -197,7 +218,7 @@ static verdict judge(bl_survey *survey, const char *delimiters, bl_layout *layou
     if (by_values && may_be_prose && reads_as_prose(survey, plan))
         return judge_prose(survey, failure);
     if (plan->columns.count > 0 && !is_too_wide(survey))
-        return IS_TABLE;
+        return by_values && may_be_prose ? judge_guessed_table(survey, plan, failure) : IS_TABLE;
     layout->wants_more = true;
     explain_refusal(survey, blank, failure);
     return IS_UNUSABLE;
